@@ -1,0 +1,32 @@
+import { polyline, type Polyline } from "../../geometry/plane.ts";
+import { clamp } from "../../geometry/scalar.ts";
+import { exponentialPoints } from "./stretching.ts";
+
+/** The wake turns from the trailing-edge bisector to the x axis over about this many chords. */
+const TURNING_LENGTH = 0.5;
+/** The steepest start, in radians, of a cut that is a function of x. */
+const STEEPEST_START = 1.2;
+
+/** Cells along each side of the cut: a power of two, so that coarse meshes keep the trailing edge on a node. */
+export function wakeCellCount(around: number): number {
+  return 2 ** Math.floor(Math.log2(around / 6));
+}
+
+/** The wake cut, in chords from the trailing edge. `spacing` is that of the surface next to it. */
+export function wakeLine(cells: number, direction: number, spacing: number, length: number): Polyline {
+  const angle = clamp(direction, -STEEPEST_START, STEEPEST_START);
+  const x = exponentialPoints(cells, spacing * Math.cos(angle), length);
+  return { x, y: x.map((along) => -TURNING_LENGTH * Math.tan(angle) * Math.expm1(-along / TURNING_LENGTH)) };
+}
+
+/** The j-min line of a C-mesh: in along the wake, around the wall, and out along the wake. */
+export function joinWake(wall: Polyline, wake: Polyline): Polyline {
+  const wakeCells = wake.x.length - 1;
+  const line = polyline(wall.x.length + 2 * wakeCells);
+  for (const axis of ["x", "y"] as const) {
+    line[axis].set(wake[axis].toReversed());
+    line[axis].set(wake[axis], line.x.length - 1 - wakeCells);
+    line[axis].set(wall[axis], wakeCells);
+  }
+  return line;
+}
