@@ -1,3 +1,4 @@
+/// <reference types="@webgpu/types" preserve="true" />
 import { DeviceError } from "../errors.ts";
 
 /** An open device. Its owner calls `release` when done; a second call does nothing. */
