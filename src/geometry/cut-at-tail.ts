@@ -1,0 +1,70 @@
+import { InputError } from "../errors.ts";
+import { turn } from "./plane.ts";
+import { indexOfMax } from "./scalar.ts";
+import { gap, percent, position, samePoint, type Report, type TracePoint } from "./trace.ts";
+
+/** A segment at the tail belongs to a blunt base if it runs less than this far along the chord for each unit across. */
+const BASE_SLANT = 0.5;
+/** The gap between the first and last points given is a base at a much greater slant. */
+const GAP_SLANT = 2;
+/** A rounded tail thinner than this acts as a blunt one: the flow does not follow it round. */
+const THIN_BASE = 0.02;
+/** A thicker tail is a base if it has a corner of this many radians, or bulges by less than `FLAT_BASE` of its height. */
+const BASE_CORNER = 0.5;
+const FLAT_BASE = 0.06;
+/** The longest stretch of surface that may be missing between the last point and the first. */
+const LONGEST_MISSING = 0.11;
+
+/**
+ * Opens a clockwise loop at its trailing edge, leaving out any points on a blunt base.
+ * The result runs from the end of the lower surface to the end of the upper; on a sharp tail those are one point.
+ */
+export function cutAtTail(given: readonly TracePoint[], report: Report): TracePoint[] {
+  const closed = samePoint(given[0], given[given.length - 1]);
+  const loop = closed ? given.slice(0, -1) : given;
+  const size = loop.length;
+  const at = (k: number): TracePoint => loop[((k % size) + size) % size];
+  const tail = indexOfMax(size, (k) => loop[k][0]);
+  const nose = loop[indexOfMax(size, (k) => -loop[k][0])];
+  const [chordX, chordY] = [loop[tail][0] - nose[0], loop[tail][1] - nose[1]];
+  const isGap = (k: number): boolean => !closed && at(k + 1) === loop[0];
+  const acrossChord = (k: number): boolean => {
+    const [dx, dy] = [at(k + 1)[0] - at(k)[0], at(k + 1)[1] - at(k)[1]];
+    const along = Math.abs(dx * chordX + dy * chordY);
+    const down = dx * chordY - dy * chordX;
+    return isGap(k) ? along < GAP_SLANT * Math.abs(down) : along < BASE_SLANT * down;
+  };
+
+  let [upper, lower] = [tail, tail];
+  while (tail - upper < size / 3 && acrossChord(upper - 1)) upper--;
+  while (lower - tail < size / 3 && acrossChord(lower)) lower++;
+  const height = gap(at(upper), at(lower));
+  const corner = (k: number): number =>
+    Math.abs(turn(position(at(k - 1)), position(at(k)), position(at(k + 1))));
+  const bulge = at(tail)[0] - Math.max(at(upper)[0], at(lower)[0]);
+  const cornered = Math.min(corner(upper), corner(lower)) > BASE_CORNER;
+  if (!(height < THIN_BASE || cornered || (lower - upper > 0 && bulge < FLAT_BASE * height)))
+    upper = lower = tail;
+
+  const outline = Array.from({ length: size - (lower - upper) + 1 }, (_, k) => at(lower + k));
+  if (!closed && outline.indexOf(loop[0], 1) > 0) checkMissingStretch(loop, report);
+  return outline;
+}
+
+/** The loop's own closing segment lies on a surface. That is natural unless it is long or ends at the tail. */
+function checkMissingStretch(loop: readonly TracePoint[], report: Report): void {
+  const [first, last] = [loop[0], loop[loop.length - 1]];
+  const missing = gap(first, last);
+  const ends = `${report.where(last)} and ${report.where(first)}`;
+  if (missing > LONGEST_MISSING) {
+    throw new InputError(
+      `The contour is incomplete: its ends, ${ends}, are ${percent(missing)} of chord apart. Is the file cut short?`,
+    );
+  }
+  const usual = Math.max(gap(first, loop[1]), gap(last, loop[loop.length - 2]));
+  if (missing > 2 * usual || Math.max(first[0], last[0]) > 1 - LONGEST_MISSING) {
+    report.warnings.push(
+      `Joined the ends of the contour, ${ends}, which were ${percent(missing)} of chord apart.`,
+    );
+  }
+}

@@ -1,0 +1,44 @@
+/** One line of an airfoil file. */
+export type AirfoilLine =
+  | { readonly kind: "blank" }
+  /** A title, header or note. */
+  | { readonly kind: "words" }
+  /** A station with dots or dashes for its ordinate, as in printed tables. */
+  | { readonly kind: "placeholder" }
+  /** Something that starts or ends like a point, but is not one. */
+  | { readonly kind: "broken" }
+  | { readonly kind: "numbers"; readonly values: number[]; readonly parenthesised: boolean };
+
+/** No row of numbers is this long, so longer lines are not searched. */
+const LONGEST_ROW = 500;
+const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?$/i;
+const PLACEHOLDER = /^(?:\.{2,}|-+|…+|\*+)$/;
+
+export function parseAirfoilLine(line: string): AirfoilLine {
+  if (line.length > LONGEST_ROW) line = line.trim().replace(/\s+/g, " ");
+  if (line.length > LONGEST_ROW) return { kind: "words" };
+  const content = line
+    .replace(/(?:[#!%]|\/\/).*/s, "")
+    .replace(/[\u2212\u2013]/g, "-")
+    // Fixed-width Fortran output leaves no space before a minus sign.
+    .replace(/(?<=\d)-(?=\d*\.)/g, " -");
+  const fields = splitFields(content);
+  if (fields.length === 0) return { kind: "blank" };
+  const numeric = fields.filter((field) => NUMBER.test(field));
+  if (numeric.length === fields.length) {
+    const values = fields.map((field) => Number(field.replace(",", ".").replace(/d/i, "e")));
+    return { kind: "numbers", values, parenthesised: content.includes("(") };
+  }
+  if (numeric.length === 0) return { kind: "words" };
+  if (fields.every((field) => NUMBER.test(field) || PLACEHOLDER.test(field))) return { kind: "placeholder" };
+  const likePoint = NUMBER.test(fields[0]) || (fields.length === 2 && /[.,]/.test(fields[1]));
+  return { kind: likePoint ? "broken" : "words" };
+}
+
+/** A comma is a decimal mark if something else already parts the line into numbers, and a separator otherwise. */
+function splitFields(content: string): string[] {
+  const fields = content.split(/[\s;|"'()[\]]+/).filter((field) => field !== "" && field !== ",");
+  if (fields.length > 1 && fields.every((field) => NUMBER.test(field) || PLACEHOLDER.test(field)))
+    return fields;
+  return fields.flatMap((field) => field.split(",")).filter((field) => field !== "");
+}
