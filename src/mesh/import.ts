@@ -1,0 +1,52 @@
+import { mergeCutNodes } from "./cut-nodes.ts";
+import { findBoundaries, isPlate } from "./import/boundaries.ts";
+import { checkCells } from "./import/cells.ts";
+import { orientGrid } from "./import/orient.ts";
+import { measureReference } from "./import/reference.ts";
+import type { BoundaryMap, Grid, Mesh } from "./mesh.ts";
+
+export { findBoundaries, measureReference };
+
+/** Gives both sides of each cut the very same points, so that fluxes across it cancel. Returns the longest move. */
+function weldCuts(grid: Grid, boundaries: BoundaryMap): number {
+  const { points } = grid;
+  let longest = 0;
+  mergeCutNodes({ ...grid, boundaries }).forEach((first, node) => {
+    if (first === node) return;
+    const [from, to] = [3 * node, 3 * first];
+    const move = Math.hypot(
+      points[to] - points[from],
+      points[to + 1] - points[from + 1],
+      points[to + 2] - points[from + 2],
+    );
+    longest = Math.max(longest, move);
+    points.copyWithin(from, to, to + 3);
+  });
+  return longest;
+}
+
+/** A move below this share of the chord is the last digits of f64, and not worth a warning. */
+const NEGLIGIBLE_MOVE = 1e-10;
+
+/** Makes another tool's grid ready to solve on, finding its topology from the points alone. */
+export function importGrid(source: Grid): { mesh: Mesh; warnings: string[] } {
+  const warnings: string[] = [];
+  // Cells are checked before any reordering, so that a refusal has the file's own indices.
+  const grid = orientGrid(source, checkCells(source), warnings);
+  const boundaries = findBoundaries(grid);
+  const move = weldCuts(grid, boundaries);
+  const reference = measureReference(grid, boundaries);
+  if (move > NEGLIGIBLE_MOVE * reference.chord) {
+    checkCells(grid);
+    warnings.push(
+      `The two sides of the mesh's cut were up to ${move.toPrecision(2)} apart, and were joined.`,
+    );
+  }
+  if (isPlate(boundaries)) {
+    warnings.push(
+      "The mesh was read as a flat plate that starts at x = 0, with symmetry ahead of it. The reference chord is 1, " +
+        `so the Reynolds number is per unit length, and the reference area is the plate's, ${Number(reference.area.toPrecision(6))}.`,
+    );
+  }
+  return { mesh: { ...grid, boundaries, reference }, warnings };
+}

@@ -1,0 +1,96 @@
+import { InputError } from "../../errors.ts";
+import type { Grid, Triple } from "../mesh.ts";
+import { copyToGrid, distance, isFlat, isFolded, meetsTwin, pointAt, reverse, viewOf } from "./view.ts";
+import type { View } from "./view.ts";
+
+/** The orders of the three indices, with the sign of each permutation. A 2D grid has the first two. */
+const ORDERS: readonly (readonly [Triple, number])[] = [
+  [[0, 1, 2], 1],
+  [[1, 0, 2], -1],
+  [[0, 2, 1], -1],
+  [[2, 0, 1], 1],
+  [[1, 2, 0], 1],
+  [[2, 1, 0], -1],
+];
+/** A plate may be the upper side of its mesh only if the cells there are this much thinner than opposite. */
+const PLATE_CLUSTERING = 0.5;
+
+/** Every right-handed way to choose the directions and put a side on j-min and, in 3D, on k-min. */
+function rightHandedViews(grid: Grid, handedness: number): View[] {
+  const reversals = grid.dimension === 2 ? [[], [1]] : [[], [1], [2], [1, 2]];
+  return ORDERS.slice(0, grid.dimension === 2 ? 2 : 6).flatMap(([order, parity]) =>
+    reversals.map((directions) => {
+      const view = directions.reduce(reverse, viewOf(grid, order));
+      return handedness * parity * (-1) ** directions.length > 0 ? view : reverse(view, 0);
+    }),
+  );
+}
+
+function rootLength(view: View, j: number): number {
+  let length = 0;
+  for (let i = 0; i < view.cells[0]; i++)
+    length += distance(view, pointAt(view, i, j, 0), pointAt(view, i + 1, j, 0));
+  return length;
+}
+
+/** At the root, j-min closes round a body: it is the inner loop of an O-mesh, or the only loop of a C-mesh. */
+function wrapsBody(view: View): boolean {
+  const outer = view.cells[1];
+  if (!meetsTwin(view, 0, 0, 0) || isFolded(view, 0, 0)) return false;
+  return !meetsTwin(view, 0, outer, 0) || rootLength(view, 0) < rootLength(view, outer);
+}
+
+/** j-min is level, runs along x, and is the floor of the mesh or the side to which its cells cluster. */
+function liesOnPlate(view: View): boolean {
+  const { dimension, cells, points } = view;
+  const up = dimension - 1;
+  if (!isFlat(view, 1, 0, up) || points[pointAt(view, 0, 0, 0)] === points[pointAt(view, cells[0], 0, 0)])
+    return false;
+  const height = (j: number): number =>
+    points[pointAt(view, 0, j + 1, 0) + up] - points[pointAt(view, 0, j, 0) + up];
+  const clustering = height(0) / height(cells[1] - 1);
+  return clustering < (height(0) > 0 ? 1 / PLATE_CLUSTERING : PLATE_CLUSTERING);
+}
+
+function swapYAndZ(grid: Grid): Grid {
+  const { points } = grid;
+  return { ...grid, points: points.map((_, at) => points[at + [0, 1, -1][at % 3]]) };
+}
+
+/** The views whose k-min can be a symmetry plane, nearest to y = 0 first. */
+function rootedViews(grid: Grid, handedness: number): View[] {
+  const views = rightHandedViews(grid, handedness);
+  if (grid.dimension === 2) return views;
+  const offset = (view: View): number => Math.abs(view.points[pointAt(view, 0, 0, 0) + 1]);
+  return views.filter((view) => isFlat(view, 2, 0, 1)).sort((a, b) => offset(a) - offset(b));
+}
+
+function mirrorInY(grid: Grid): Grid {
+  const points = grid.points.map((value, at) => (at % 3 === 1 ? 0 - value : value));
+  return copyToGrid(reverse(viewOf({ ...grid, points }), 0));
+}
+
+/**
+ * Reorders the indices so that the block is right-handed, i runs round the section, the wall is on
+ * j-min, and a wing's symmetry plane is on k-min with y rising from it.
+ */
+export function orientGrid(grid: Grid, handedness: number, warnings: string[]): Grid {
+  const views = rootedViews(grid, handedness);
+  let view = views.find(wrapsBody);
+  if (!view && grid.dimension === 3) {
+    view = rootedViews(swapYAndZ(grid), -handedness).find(wrapsBody);
+    if (view) warnings.push("The mesh has z spanwise and y up. The two axes were swapped.");
+  }
+  view ??= views.find(liesOnPlate);
+  if (!view) {
+    const plane = grid.dimension === 3 ? " on a symmetry plane of constant y" : "";
+    throw new InputError(
+      `No side of the mesh closes round a body${plane}, as on an O- or C-mesh, and none is a flat plate.`,
+    );
+  }
+  const oriented = copyToGrid(view);
+  const y = (k: number): number => view.points[pointAt(view, 0, 0, k) + 1];
+  if (grid.dimension === 2 || y(1) > y(0)) return oriented;
+  warnings.push("The mesh is of a left wing. It was mirrored to have y rise from root to tip.");
+  return mirrorInY(oriented);
+}
