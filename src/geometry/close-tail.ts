@@ -8,14 +8,21 @@ import { percent } from "./trace.ts";
 /** A gap is closed over this many times its height, within `CLOSING_LENGTH`: that adds 3 degrees to the wedge. */
 const CLOSING_GAPS = 50;
 const CLOSING_LENGTH = [0.05, 0.4] as const;
-const WIDEST_GAP = 0.25;
-/** Surfaces that touch or cross are opened to a wedge of this many radians. */
-const LEAST_WEDGE = 1e-3;
+const WIDEST_GAP = 0.3;
+/** A gap that exceeds twice the thickness at `FLARE_STATION` by this many chords comes from a mistyped end point. */
+const WIDEST_FLARE = 0.01;
+const FLARE_STATION = 0.95;
+/** Surfaces touch if they lie within a wedge of this many radians; a true cusp is wider at any scale a mesh sees. */
+const TOUCHING_WEDGE = 0.001;
+/** They are then opened to this wedge, up to this thickness. */
+const LEAST_WEDGE = 0.04;
+const LEAST_THICKNESS = 2e-4;
 /** Surfaces may cross by this many chords, behind `CROSSING_START`; anything more is a fault in the points. */
 const DEEPEST_CROSSING = 0.005;
 const CROSSING_START = 0.7;
 /** Thickness is not measured ahead of this station, where a drooped nose may overhang. */
 const NOSE_ZONE = 0.02;
+const ROUND_OFF = 1e-12;
 
 /** Thins both surfaces equally towards the middle of the gap, which keeps the chord and the camber line. */
 export function closeTail(outline: readonly Point[], warnings: string[]): Point[] {
@@ -27,6 +34,11 @@ export function closeTail(outline: readonly Point[], warnings: string[]): Point[
   if (gap > WIDEST_GAP) {
     throw new InputError(
       `The trailing edge is open by ${percent(gap)} of chord; at most ${percent(WIDEST_GAP)} can be closed.`,
+    );
+  }
+  if (gap > WIDEST_FLARE + 2 * Math.abs(thickness[station.findIndex((x) => x < FLARE_STATION)])) {
+    throw new InputError(
+      `The trailing edge flares open to ${percent(gap)} of chord. Check the last point of each surface.`,
     );
   }
   const length = clamp(CLOSING_GAPS * gap, ...CLOSING_LENGTH);
@@ -50,25 +62,31 @@ export function closeTail(outline: readonly Point[], warnings: string[]): Point[
 /** Moves the surfaces of a closed outline apart where they touch or cross near the tail. */
 export function uncrossTail(outline: readonly Point[], warnings: string[]): Point[] {
   const { nose, chord, up, station, thickness } = measure(outline);
+  const fault = station.find(
+    (x, k) => x > NOSE_ZONE && thickness[k] < (x < CROSSING_START ? 0 : -DEEPEST_CROSSING),
+  );
+  if (fault !== undefined) {
+    throw new InputError(
+      `The upper and lower surfaces cross near ${percent(fault)} of chord. Check the points there.`,
+    );
+  }
+  const lackAt = (k: number, wedge: number): number => {
+    const least = Math.min(wedge * Math.min(1 - station[k], station[k] - CROSSING_START), LEAST_THICKNESS);
+    return least > ROUND_OFF ? least - thickness[k] : 0;
+  };
+  if (station.every((_, k) => lackAt(k, TOUCHING_WEDGE) <= 0)) return [...outline];
+
   let [deepest, from] = [0, 1];
   const opened = outline.map((point, k): Point => {
-    if (station[k] < NOSE_ZONE) return point;
-    if (thickness[k] < (station[k] < CROSSING_START ? 0 : -DEEPEST_CROSSING)) {
-      throw new InputError(
-        `The upper and lower surfaces cross near ${percent(station[k])} of chord. Check the points there.`,
-      );
-    }
-    const lack = LEAST_WEDGE * Math.min(1 - station[k], 1 - CROSSING_START) - thickness[k];
-    if (station[k] < CROSSING_START || lack <= 1e-12) return point;
+    const lack = lackAt(k, LEAST_WEDGE);
+    if (lack <= 0) return point;
     [deepest, from] = [Math.max(deepest, lack), Math.min(from, station[k])];
     const move = ((k < nose ? -lack : lack) * chord) / 2;
     return [point[0] + move * up[0], point[1] + move * up[1]];
   });
-  if (deepest > 0) {
-    warnings.push(
-      `The surfaces touch or cross over the last ${percent(1 - from)} of chord; moved them apart by up to ${percent(deepest)}.`,
-    );
-  }
+  warnings.push(
+    `The surfaces touch or cross over the last ${percent(1 - from)} of chord; moved them apart by up to ${percent(deepest)}.`,
+  );
   return opened;
 }
 

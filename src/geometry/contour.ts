@@ -10,7 +10,11 @@ const LEAST_REVERSAL = 0.04;
 const SPIKE_TURNING = 0.6;
 /** ...and it stands this far off, which rounding cannot explain. */
 const SPIKE_HEIGHT = 1e-3;
+/** A point at which the path retraces itself is out of order at a much smaller height. */
+const RETRACE_HEIGHT = 2e-4;
 const MOST_SPIKES = 6;
+const BASE_STATION = 0.999;
+const EDGE_ZONE = 0.02;
 /** The least area of a section; a sheet 0.01% thick has about this. */
 const LEAST_AREA = 1e-4;
 
@@ -73,14 +77,20 @@ function dropSpikes(points: readonly TracePoint[], report: Report): TracePoint[]
 
 /** How much less the path turns in all without point k. That is zero where the path is convex, however sharp. */
 function spikeTurning(loop: readonly TracePoint[], k: number): number {
-  if (k === 0 || k >= loop.length - 1 || offLine(loop[k - 1], loop[k], loop[k + 1]) < SPIKE_HEIGHT) return 0;
-  const [before, after] = [loop.slice(Math.max(k - 2, 0), k), loop.slice(k + 1, k + 3)];
-  // A thin nose or tail followed by a hollow turns back like a spike, but the path leaves the way it came.
-  const [first, last] = [before[0], after[after.length - 1]];
-  const reverses = (before[before.length - 1][0] - first[0]) * (last[0] - after[0][0]) < 0;
-  if (reverses && (loop[k][0] < 0.02 || loop[k][0] > 0.98) && Math.abs(loop[k][0] - after[0][0]) < 0.2)
+  if (k === 0 || k >= loop.length - 1) return 0;
+  const [previous, point, next] = [loop[k - 1], loop[k], loop[k + 1]];
+  const height = offLine(previous, point, next);
+  // The corners of a blunt base are sharp, and may well follow a hollow.
+  if (height < RETRACE_HEIGHT || (point[0] > BASE_STATION && Math.max(previous[0], next[0]) > BASE_STATION))
     return 0;
-  return totalTurning([...before, loop[k], ...after]) - totalTurning([...before, ...after]);
+  const [before, after] = [loop.slice(Math.max(k - 2, 0), k), loop.slice(k + 1, k + 3)];
+  const turning = totalTurning([...before, point, ...after]) - totalTurning([...before, ...after]);
+  if (turning > Math.PI) return turning;
+  // A thin nose or tail next to a hollow looks like a spike, but there the path leaves the way it came.
+  const reverses = (previous[0] - before[0][0]) * (after[after.length - 1][0] - next[0]) < 0;
+  const atEdge =
+    reverses && Math.min(point[0], 1 - point[0]) < EDGE_ZONE && Math.abs(point[0] - next[0]) < 10 * EDGE_ZONE;
+  return atEdge || height < SPIKE_HEIGHT ? 0 : turning;
 }
 
 function totalTurning(path: readonly TracePoint[]): number {

@@ -12,8 +12,12 @@ const THIN_BASE = 0.02;
 /** A thicker tail is a base if it has a corner of this many radians, or bulges by less than `FLAT_BASE` of its height. */
 const BASE_CORNER = 0.5;
 const FLAT_BASE = 0.06;
+/** A steep stretch that ends in a turn this sharp is a cusp that hooks down or up, not a base. */
+const HOOK_CORNER = 2.7;
 /** The longest stretch of surface that may be missing between the last point and the first. */
 const LONGEST_MISSING = 0.11;
+/** Ends this near are the same point, rounded two ways. */
+const ROUNDING = 2e-5;
 
 /**
  * Opens a clockwise loop at its trailing edge, leaving out any points on a blunt base.
@@ -43,8 +47,8 @@ export function cutAtTail(given: readonly TracePoint[], report: Report): TracePo
     Math.abs(turn(position(at(k - 1)), position(at(k)), position(at(k + 1))));
   const bulge = at(tail)[0] - Math.max(at(upper)[0], at(lower)[0]);
   const cornered = Math.min(corner(upper), corner(lower)) > BASE_CORNER;
-  if (!(height < THIN_BASE || cornered || (lower - upper > 0 && bulge < FLAT_BASE * height)))
-    upper = lower = tail;
+  const hooked = (closed || !isGap(upper)) && Math.max(corner(upper), corner(lower)) > HOOK_CORNER;
+  if (hooked || !(height < THIN_BASE || cornered || bulge < FLAT_BASE * height)) upper = lower = tail;
 
   const outline = Array.from({ length: size - (lower - upper) + 1 }, (_, k) => at(lower + k));
   if (!closed && outline.indexOf(loop[0], 1) > 0) checkMissingStretch(loop, report);
@@ -55,6 +59,7 @@ export function cutAtTail(given: readonly TracePoint[], report: Report): TracePo
 function checkMissingStretch(loop: readonly TracePoint[], report: Report): void {
   const [first, last] = [loop[0], loop[loop.length - 1]];
   const missing = gap(first, last);
+  if (missing < ROUNDING) return;
   const ends = `${report.where(last)} and ${report.where(first)}`;
   if (missing > LONGEST_MISSING) {
     throw new InputError(

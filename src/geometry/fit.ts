@@ -8,7 +8,9 @@ import { percent } from "./trace.ts";
 
 /** Points nearer than this many chords tell more about rounding than about the shape. */
 const LEAST_SPACING = 4e-4;
-const DENSE_INTERVALS = 1000;
+const DENSE_INTERVALS = 1200;
+/** Samples follow this share of a sine wave, which packs them ten times closer at the tail, where repairs are made. */
+const TAIL_REFINEMENT = 0.995;
 /** A corner turns by at least this many radians, and by `CORNER_CONTRAST` times as much as its neighbours. */
 const CORNER_ANGLE = 0.15;
 const CORNER_CONTRAST = 5;
@@ -116,6 +118,7 @@ function sample(
   smooth: boolean,
 ): { dense: Point[]; moved: number } {
   const range = knots[knots.length - 1];
+  const angle = (t: number): number => Math.asin(TAIL_REFINEMENT * ((2 * t) / range - 1));
   const dense: Point[] = [];
   let moved = 0;
   for (let piece = 1; piece < breaks.length; piece++) {
@@ -125,14 +128,19 @@ function sample(
     moved = Math.max(moved, fit.moved);
     const [x, y] = [new Spline(t, fit.line.x), new Spline(t, fit.line.y)];
     for (let k = 1; k < t.length; k++) {
+      const [from, to] = [angle(t[k - 1]), angle(t[k])];
       // The offset keeps an interval that is a whole number of steps from splitting differently by round-off.
-      const steps = Math.max(1, Math.ceil((DENSE_INTERVALS * (t[k] - t[k - 1])) / range - 0.01));
+      const steps = Math.max(
+        1,
+        Math.ceil((DENSE_INTERVALS * (to - from)) / (angle(range) - angle(0)) - 0.01),
+      );
       for (let step = 0; step < steps; step++) {
-        const at = t[k - 1] + ((t[k] - t[k - 1]) * step) / steps;
+        const at = (range / 2) * (1 + Math.sin(from + ((to - from) * step) / steps) / TAIL_REFINEMENT);
         dense.push([x.value(at), y.value(at)]);
       }
     }
   }
+  dense[0] = points[0];
   dense.push(points[points.length - 1]);
   return { dense, moved };
 }

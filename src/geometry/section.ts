@@ -6,7 +6,7 @@ import { fitOutline, noseIndex } from "./fit.ts";
 import { distance, toPolyline, type Point } from "./plane.ts";
 import { indexOfMax } from "./scalar.ts";
 import { Surface } from "./surface.ts";
-import { position, type Report, type TracePoint } from "./trace.ts";
+import { gap, position, type Report, type TracePoint } from "./trace.ts";
 
 /** An airfoil section, in the units and position in which it was given. */
 export interface Section {
@@ -102,10 +102,16 @@ function range(points: readonly TracePoint[], axis: 0 | 1, trim: number): [numbe
 function dropStrays(points: readonly TracePoint[], report: Report): TracePoint[] {
   if (points.length < 8 * MOST_STRAYS) return [...points];
   const box = [range(points, 0, MOST_STRAYS), range(points, 1, MOST_STRAYS)];
-  const margin = Math.max(box[0][1] - box[0][0], box[1][1] - box[1][0]) / 2;
+  const margin = Math.max(box[0][1] - box[0][0], box[1][1] - box[1][0]);
+  const outside = points.filter((point) =>
+    box.some(([low, high], axis) => point[axis] < low - margin || point[axis] > high + margin),
+  );
+  // Two far points together are the tail of a section with long straight sides.
+  const strays = outside.filter(
+    (point) => !outside.some((other) => other !== point && gap(point, other) < margin / 4),
+  );
   return points.filter((point) => {
-    if (box.every(([low, high], axis) => point[axis] >= low - margin && point[axis] <= high + margin))
-      return true;
+    if (!strays.includes(point)) return true;
     report.warnings.push(
       `Ignored ${report.where(point)}, which looks mistyped: (${point[0]}, ${point[1]}) is far from the other points.`,
     );

@@ -6,7 +6,7 @@ export type AirfoilLine =
   /** A station with dots or dashes for its ordinate, as in printed tables. */
   | { readonly kind: "placeholder" }
   /** Something that starts or ends like a point, but is not one. */
-  | { readonly kind: "broken" }
+  | { readonly kind: "broken"; readonly values: number[] }
   | { readonly kind: "numbers"; readonly values: number[]; readonly parenthesised: boolean };
 
 /** No row of numbers is this long, so longer lines are not searched. */
@@ -14,7 +14,19 @@ const LONGEST_ROW = 500;
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?$/i;
 const PLACEHOLDER = /^(?:\.{2,}|-+|…+|\*+)$/;
 
-export function parseAirfoilLine(line: string): AirfoilLine {
+export function parseAirfoilLines(lines: readonly string[]): AirfoilLine[] {
+  const parsed = lines.map(parseLine);
+  const labelled = parsed.filter((line) => line.kind === "broken" && line.values.length > 1);
+  if (labelled.length <= parsed.filter((line) => line.kind === "numbers").length) return parsed;
+  // When most points have words beside them, those are a column of labels and not slips.
+  return parsed.map((line) =>
+    line.kind === "broken" && line.values.length > 1
+      ? { kind: "numbers", values: line.values, parenthesised: false }
+      : line,
+  );
+}
+
+function parseLine(line: string): AirfoilLine {
   if (line.length > LONGEST_ROW) line = line.trim().replace(/\s+/g, " ");
   if (line.length > LONGEST_ROW) return { kind: "words" };
   const content = line
@@ -25,14 +37,15 @@ export function parseAirfoilLine(line: string): AirfoilLine {
   const fields = splitFields(content);
   if (fields.length === 0) return { kind: "blank" };
   const numeric = fields.filter((field) => NUMBER.test(field));
-  if (numeric.length === fields.length) {
-    const values = fields.map((field) => Number(field.replace(",", ".").replace(/d/i, "e")));
-    return { kind: "numbers", values, parenthesised: content.includes("(") };
-  }
+  const values = numeric.map((field) => Number(field.replace(",", ".").replace(/d/i, "e")));
+  if (numeric.length === fields.length)
+    return { kind: "numbers", values, parenthesised: /\([^\s,;()]+\)/.test(content) };
   if (numeric.length === 0) return { kind: "words" };
   if (fields.every((field) => NUMBER.test(field) || PLACEHOLDER.test(field))) return { kind: "placeholder" };
-  const likePoint = NUMBER.test(fields[0]) || (fields.length === 2 && /[.,]/.test(fields[1]));
-  return { kind: likePoint ? "broken" : "words" };
+  const likePoint =
+    NUMBER.test(fields[0]) ||
+    (fields.length <= 3 && numeric.length >= fields.length - 1 && /[.,]/.test(numeric[0]));
+  return likePoint ? { kind: "broken", values } : { kind: "words" };
 }
 
 /** A comma is a decimal mark if something else already parts the line into numbers, and a separator otherwise. */

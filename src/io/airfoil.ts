@@ -1,7 +1,7 @@
 import { InputError } from "../errors.ts";
 import { MOST_SECTION_POINTS, sectionFromPoints, type Section } from "../geometry/section.ts";
 import { pointsFromColumns, type Row } from "./airfoil-columns.ts";
-import { parseAirfoilLine } from "./airfoil-line.ts";
+import { parseAirfoilLines } from "./airfoil-line.ts";
 import { decodeText } from "./text.ts";
 
 export const MOST_AIRFOIL_BYTES = 16 * 2 ** 20;
@@ -11,6 +11,10 @@ const LONGEST_NAME = 120;
 const LEAST_RUN = 3;
 /** MSES ends each element of a multi-element section with this in both columns. */
 const MSES_SEPARATOR = 999;
+/** Column headings such as "y,x". */
+const ORDINATE_FIRST = /^"?[yz](?:\/c)?"?[\s,;]+"?x(?:\/c)?"?$/i;
+/** Printed tables bracket a few ordinates at the edges. A spreadsheet brackets every negative number. */
+const MOST_PARENTHESISED = 4;
 
 /** Reads airfoil coordinates in Selig, Lednicer or a related layout. The section's name is the file's title. */
 export function readAirfoil(bytes: Uint8Array): Section {
@@ -25,9 +29,14 @@ export function readAirfoil(bytes: Uint8Array): Section {
 
   const warnings: string[] = [];
   const { rows, start } = coordinateRows(lines, warnings);
-  const listed = pointsFromColumns(rows, warnings);
+  const header = lines.slice(0, start - 1);
+  const swapped = rows[0].values.length === 2 && header.some((line) => ORDINATE_FIRST.test(line.trim()));
+  const listed = pointsFromColumns(
+    swapped ? rows.map((row) => ({ ...row, values: row.values.toReversed() })) : rows,
+    warnings,
+  );
   const section = sectionFromPoints(
-    title(lines.slice(0, start - 1)),
+    title(header),
     listed.map(({ point }) => point),
     listed.map(({ line }) => line),
   );
@@ -36,7 +45,7 @@ export function readAirfoil(bytes: Uint8Array): Section {
 
 /** The rows that hold points, and the line on which they or their counts start. */
 function coordinateRows(lines: readonly string[], warnings: string[]): { rows: Row[]; start: number } {
-  const parsed = lines.map(parseAirfoilLine);
+  const parsed = parseAirfoilLines(lines);
   const width = commonest(
     parsed.flatMap((line) => (line.kind === "numbers" && line.values.length > 1 ? [line.values.length] : [])),
   );
@@ -84,13 +93,19 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
     "Skipped text among the points",
     linesWhere((index) => inside(index) && parsed[index].kind === "words"),
   );
-  remark(
-    "Read a value in parentheses as a plain number",
-    linesWhere((index) => {
-      const line = parsed[index];
-      return inside(index) && line.kind === "numbers" && line.parenthesised;
-    }),
-  );
+  const parenthesised = linesWhere((index) => {
+    const line = parsed[index];
+    return inside(index) && line.kind === "numbers" && line.parenthesised;
+  });
+  if (
+    parenthesised.length > MOST_PARENTHESISED &&
+    rows.every(({ values }) => values.every((value) => value >= 0))
+  ) {
+    throw new InputError(
+      `Parentheses may mean negative numbers on line ${parenthesised[0]} and others. Write them with a minus sign.`,
+    );
+  }
+  remark("Read a value in parentheses as a plain number", parenthesised);
   return { rows, start };
 }
 

@@ -3,7 +3,7 @@ import { norm, type Polyline } from "../../geometry/plane.ts";
 import { clamp, findInterval } from "../../geometry/scalar.ts";
 
 /** Within about this distance layers follow the wall; beyond it they follow the fronts, which are orthogonal. */
-const WALL_ZONE = 0.08;
+const WALL_ZONE = 0.06;
 
 export interface LayerPlan {
   /** The distance of each layer along an average line from the wall. */

@@ -36,6 +36,25 @@ export function marchFronts(unwrapping: Unwrapping, blur: number): Polyline[] {
   return fronts;
 }
 
+/**
+ * Turns the start of an O-mesh's cut onto the exact bisector of the two wall faces at the trailing edge, at the
+ * origin. Behind a cusp the march's small error is enough to put it through one of them.
+ */
+export function alignSeam(wall: Polyline, fronts: readonly Polyline[]): void {
+  const last = wall.x.length - 1;
+  const [lower, upper] = [1, last - 1].map((i) => Math.atan2(-wall.y[i], -wall.x[i]));
+  const error = (lower + upper) / 2 - Math.atan2(fronts[0].y[0], fronts[0].x[0]);
+  const reach = norm(wall.x[1], wall.y[1]);
+  for (const { x, y } of fronts) {
+    const angle = error * Math.exp(-norm(x[0], y[0]) / reach);
+    [x[0], y[0]] = [
+      x[0] * Math.cos(angle) - y[0] * Math.sin(angle),
+      x[0] * Math.sin(angle) + y[0] * Math.cos(angle),
+    ];
+    [x[last], y[last]] = [x[0], y[0]];
+  }
+}
+
 /** (1 - w d2) step = rise normal + w d2 front, where d2 is the second difference and w = diffusion / spacing^2. */
 function assembleStep(
   { x, y }: Polyline,

@@ -25,7 +25,7 @@ const TAIL: Point = [0, 0];
 
 /** The Karman-Trefftz map to a near circle, then a logarithm. */
 export function unwrapO(wall: Polyline, shape: UnitShape, farfield: number): Unwrapping {
-  const front = between(shape.nose, TAIL, focusDepth(shape.noseRadius));
+  const front = insideNose(wall, between(shape.nose, TAIL, focusDepth(shape.noseRadius)));
   const rear = between(TAIL, shape.nose, focusDepth(shape.tailRadius));
   const power = shape.tailRadius > 0 ? 2 : 2 - shape.tailAngle / Math.PI;
   const size = wall.x.length;
@@ -72,7 +72,7 @@ export function unwrapO(wall: Polyline, shape: UnitShape, farfield: number): Unw
 
 /** The square root about the focus of the nose, which opens the section and its wake cut into one line. */
 export function unwrapC(wallAndWake: Polyline, shape: UnitShape, farfield: number): Unwrapping {
-  const focus = between(shape.nose, TAIL, shape.noseRadius / 2);
+  const focus = insideNose(wallAndWake, between(shape.nose, TAIL, shape.noseRadius / 2));
   const { radius, angle } = polar(wallAndWake, focus, Math.PI);
   const base = {
     x: radius.map((r, i) => Math.sqrt(r) * Math.cos(angle[i] / 2)),
@@ -87,6 +87,17 @@ export function unwrapC(wallAndWake: Polyline, shape: UnitShape, farfield: numbe
     return result;
   }
   return { base, period: undefined, height: Math.sqrt(farfield), wrap };
+}
+
+/** The faces of a coarse mesh can cut off the focus of a thin nose; then a point among the nearest nodes serves. */
+function insideNose(line: Polyline, focus: Point): Point {
+  const last = line.x.length - 1;
+  const { angle } = polar(line, focus, Math.PI);
+  if (angle[0] - angle[last] > Math.PI) return focus;
+  const [from, to] = [Math.floor(last / 2) - 1, Math.ceil(last / 2) + 1];
+  const mean = (values: Float64Array): number =>
+    values.subarray(from, to + 1).reduce((a, b) => a + b) / (to + 1 - from);
+  return [mean(line.x), mean(line.y)];
 }
 
 /** How far inside its end lies the focus of an ellipse of unit length. A circle's two foci are kept just apart. */
