@@ -65,7 +65,11 @@ export function meshSection(
       boundaries: sectionBoundaries(cells, wakeCells),
       reference,
     };
-    return { mesh, warnings: [] };
+    const warnings =
+      blur === BLURS[topology][0]
+        ? []
+        : ["The mesh needed extra smoothing so as not to fold, and is less orthogonal than usual."];
+    return { mesh, warnings };
   }
   throw new InputError(
     `The ${topology.toUpperCase()}-mesh of ${section.name} folds at cell (${fold % cells[0]}, ${Math.floor(fold / cells[0])}): ` +
