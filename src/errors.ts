@@ -8,7 +8,12 @@ export class InputError extends SoniclineError {
   override name = "InputError";
 }
 
-/** No usable adapter, a mesh that the adapter cannot hold, or a device lost during a run. */
+/** No usable adapter, or a mesh that the adapter cannot hold. */
 export class DeviceError extends SoniclineError {
   override name = "DeviceError";
+}
+
+/** The device went away in the middle of a run, as when a driver resets. A new one may well work. */
+export class DeviceLostError extends DeviceError {
+  override name = "DeviceLostError";
 }

@@ -1,0 +1,81 @@
+// Where an invocation works: its level, its case and its cell.
+#include "physics/vector"
+#include "grid/conditions"
+
+struct Extent { cells: vec3i, count: i32 }
+
+// The level, the next coarser one, and the kernel's arguments; see `CALL_DEFAULTS` in src/solver/backend.ts.
+struct Call {
+  level: Extent,
+  coarser: Extent,
+  // The first line of each colour, and the number of lines.
+  lines: vec4i,
+  alpha: f32,
+  beta: f32,
+  cflScale: f32,
+  stableCfl: f32,
+  implicitness: f32,
+  floor: f32,
+  shockFloor: f32,
+  normalWeight: f32,
+  enthalpyDamping: f32,
+  forcing: i32,
+  coarse: i32,
+  direction: i32,
+  colour: i32,
+  first: i32,
+  tripped: i32,
+  still: i32,
+  slot: i32,
+}
+
+var<uniform> call: Call;
+#if WRITES_CASES
+var<storage, read_write> cases: Cases;
+#else
+var<uniform> cases: Cases;
+#endif
+
+var<private> caseIndex: i32;
+// The index of the case's first cell in each field.
+var<private> base: i32;
+
+struct Site { at: vec3i, cell: i32, node: i32 }
+
+fn enterCase(position: i32) {
+  caseIndex = cases.running[position >> 2][position & 3];
+  base = caseIndex * call.level.count;
+}
+
+// The third dispatch dimension counts k planes, case after case.
+fn enter(id: vec3u, planes: i32) -> vec3i {
+  let at = vec3i(id);
+#if THREE_D
+  let position = at.z / planes;
+  enterCase(position);
+  return vec3i(at.xy, at.z - position * planes);
+#else
+  enterCase(at.z);
+  return vec3i(at.xy, 0);
+#endif
+}
+
+fn indexIn(counts: vec3i, at: vec3i) -> i32 { return at.x + counts.x * (at.y + counts.y * at.z); }
+fn strideIn(counts: vec3i, direction: i32) -> i32 { return vec3i(1, counts.x, counts.x * counts.y)[direction]; }
+
+fn siteAt(at: vec3i) -> Site {
+  return Site(at, indexIn(call.level.cells, at), indexIn(call.level.cells + 1, at));
+}
+
+fn enterCell(id: vec3u) -> Site { return siteAt(enter(id, call.level.cells.z)); }
+fn isOutside(site: Site) -> bool { return site.at.x >= call.level.cells.x || site.at.y >= call.level.cells.y; }
+
+fn freeStream() -> Space { return toSpace(cases.conditions[caseIndex].velocity); }
+
+fn cutoff() -> f32 {
+#if PRECONDITIONED
+  return cases.conditions[caseIndex].cutoff;
+#else
+  return 1;
+#endif
+}

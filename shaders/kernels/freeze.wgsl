@@ -1,0 +1,37 @@
+// Starts an implicit step: keeps the state, and what the Jacobians need to know of it.
+#include "grid/neighbours"
+#include "physics/frozen"
+#include "physics/radii"
+
+var<storage, read> state: array<Packed>;
+var<storage, read_write> start: array<Packed>;
+var<storage, read_write> frozen: array<vec4f>;
+
+fn pressureSensor(site: Site, flow: Flow, direction: i32) -> f32 {
+  let below = neighbour(site, direction, 0);
+  let above = neighbour(site, direction, 1);
+  if (min(below, above) < 0 || call.shockFloor == 0) { return 0; }
+  let bend = energyOf(unpack(state[base + below])) - 2 * flow.gauge + energyOf(unpack(state[base + above]));
+  return abs(bend) / (4 * flow.pressure + bend);
+}
+
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = enterCell(id);
+  if (isOutside(site)) { return; }
+  let slot = base + site.cell;
+  let stored = state[slot];
+  start[slot] = stored;
+  let flow = flowOf(unpack(stored));
+
+  var sensor = max(pressureSensor(site, flow, 0), pressureSensor(site, flow, 1));
+#if THREE_D
+  sensor = max(sensor, pressureSensor(site, flow, 2));
+#endif
+  let least = max(call.floor, call.shockFloor * min(UPWIND_COEFFICIENT, sensor));
+  let cfl = cases.conditions[caseIndex].cfl * call.cflScale;
+  let inertia = dot(spectralRadii(site, flow), vec3f(1, call.normalWeight, 1)) / cfl;
+  let halves = frozenHalves(Frozen(flow.velocity, flow.soundSquared, least, inertia, totalViscosity(site, flow), flow.density));
+  frozen[2 * slot] = halves[0];
+  frozen[2 * slot + 1] = halves[1];
+}

@@ -1,0 +1,78 @@
+// The flux balance of each cell. In a viscous flow `residual` arrives holding the viscous balance.
+#include SCHEME
+#include "physics/boundary"
+
+var<storage, read> state: array<Packed>;
+var<storage, read_write> dissipation: array<Packed>;
+var<storage, read_write> forcing: array<Packed>;
+var<storage, read_write> residual: array<Packed>;
+
+struct Balance { convective: Vector, dissipative: Vector }
+
+fn load(site: Site, near: i32) -> Flow { return flowOf(unpack(state[slotOf(site, near)])); }
+
+// The fluxes through the face between `left` and `right`. `outer` names the cells beyond those two.
+fn faceFluxes(face: Face, behind: Flow, left: Flow, right: Flow, ahead: Flow, outer: vec2i) -> Balance {
+  let across = jumpBetween(left, right);
+  let stencil = Stencil(
+    face, left, right, wavesBetween(left, right, face.normal),
+    outerJump(jumpBetween(behind, left), across, outer.x, left, face.normal, -1),
+    across,
+    outerJump(jumpBetween(right, ahead), across, outer.y, right, face.normal, 1),
+  );
+  let central = (eulerFlux(left, face.normal) + eulerFlux(right, face.normal)) * (0.5 * face.area);
+  return Balance(central, dissipativeFlux(stencil));
+}
+
+fn addDirection(sum: ptr<function, Balance>, site: Site, own: Flow, direction: i32) {
+  let below = twoNeighbours(site, direction, 0);
+  let above = twoNeighbours(site, direction, 1);
+  let before = load(site, below.x);
+  let after = load(site, above.x);
+  let lowerFace = faceAt(site, direction, 0);
+  let upperFace = faceAt(site, direction, 1);
+  let lower = faceFluxes(lowerFace, load(site, below.y), before, own, after, vec2i(below.y, above.x));
+  let upper = faceFluxes(upperFace, before, own, after, load(site, above.y), vec2i(below.x, above.y));
+  (*sum).convective += choose(Vector(), upper.convective, above.x >= 0) - choose(Vector(), lower.convective, below.x >= 0);
+  (*sum).dissipative += choose(Vector(), upper.dissipative, above.x >= 0) - choose(Vector(), lower.dissipative, below.x >= 0);
+
+  // A direction has at least two cells, so at most one of a cell's two faces is a boundary.
+  if (min(below.x, above.x) < 0) {
+    var face = upperFace;
+    var second = before;
+    if (below.x < 0) {
+      face = Face(-lowerFace.normal, lowerFace.area, lowerFace.weight);
+      second = after;
+    }
+    let index = boundaryAt(site, direction, i32(above.x < 0));
+    (*sum).convective += boundaryFlux(min(below.x, above.x), index, own, second, face);
+  }
+}
+
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = enterCell(id);
+  if (isOutside(site)) { return; }
+  let slot = base + site.cell;
+  let own = load(site, site.cell);
+  var sum = Balance();
+  addDirection(&sum, site, own, 0);
+  addDirection(&sum, site, own, 1);
+#if THREE_D
+  addDirection(&sum, site, own, 2);
+#endif
+#if VISCOUS
+  sum.dissipative += unpack(residual[slot]);
+#endif
+
+  var blended = sum.dissipative * call.beta;
+  if (call.beta < 1) { blended += unpack(dissipation[slot]) * (1 - call.beta); }
+  dissipation[slot] = pack(blended);
+  var balance = sum.convective - blended;
+  if (call.forcing != FORCING_NONE) {
+    let stored = unpack(forcing[slot]);
+    if (call.forcing == FORCING_DERIVE) { forcing[slot] = pack(stored - balance); }
+    balance = choose(balance + stored, stored, call.forcing == FORCING_DERIVE);
+  }
+  residual[slot] = pack(balance);
+}

@@ -1,0 +1,59 @@
+// Inviscid fluxes through walls, symmetry planes and the far field.
+#include "grid/neighbours"
+#include "physics/wall"
+#include "physics/waves"
+
+const TWO_PI = 6.283185307179586;
+
+// The free stream plus a compressible point vortex (Thomas and Salas 1986), at the free stream's entropy and enthalpy.
+fn outerFlow(index: i32) -> Flow {
+  let velocity = freeStream();
+#if THREE_D
+  return flowOf(vector(0, velocity, 0));
+#else
+  let at = boundary[index].centre.xy;
+  let offAxis = at.y * velocity.x - at.x * velocity.y;
+  let circulation = cases.conditions[caseIndex].circulation;
+  let swirl = circulation * sqrt(abs(1 - dot(velocity, velocity))) / (TWO_PI * (dot(at, at) - offAxis * offAxis));
+  let induced = select(Space(), swirl * Space(at.y, -at.x), circulation != 0);
+  // The isentropic relations, to second order in the small loss of kinetic energy.
+  let slowing = -dot(induced, velocity + 0.5 * induced);
+  let gauge = slowing * (1 + 0.5 * slowing);
+  let warming = (GAMMA - 1) * slowing;
+  return flowOf(vector((GAMMA * gauge - warming) / (1 + warming), velocity + induced, gauge));
+#endif
+}
+
+// Each acoustic wave comes from the side that it leaves, and tangential velocity and total enthalpy from
+// upstream. Where a wake leaves, only the outer pressure is imposed.
+fn matchCharacteristics(inside: Flow, outer: Flow, waves: Waves, wake: bool) -> Flow {
+  let outerSpeed = select(dot(outer.velocity, waves.normal), waves.normalSpeed, wake);
+  let outgoing = inside.density * (waves.drift + waves.sound - cutoff() * waves.normalSpeed);
+  let incoming = inside.density * (waves.drift - waves.sound - cutoff() * waves.normalSpeed);
+  let wave = (inside.gauge - outer.gauge + incoming * (waves.normalSpeed - outerSpeed)) / (outgoing - incoming);
+  var edge = vec2f(waves.normalSpeed + wave, inside.gauge - outgoing * wave);
+  edge = select(edge, vec2f(waves.normalSpeed, inside.gauge), waves.drift >= waves.sound);
+  edge = select(edge, vec2f(outerSpeed, outer.gauge), waves.drift <= -waves.sound);
+
+  let leaving = edge.x > 0 || wake;
+  let upstream = select(outer.velocity, inside.velocity, leaving);
+  let enthalpy = select(outer.enthalpy, inside.enthalpy, leaving);
+  let velocity = upstream + (edge.x - dot(upstream, waves.normal)) * waves.normal;
+  let soundSquared = (GAMMA - 1) * (enthalpy - 0.5 * dot(velocity, velocity));
+  let pressure = FREE_STREAM_PRESSURE + edge.y;
+  let density = GAMMA * pressure / soundSquared;
+  return Flow(density - 1, density, velocity, edge.y, pressure, soundSquared, enthalpy);
+}
+
+// The flux out of a cell through a boundary face whose normal points outward. On a coarse level a wall
+// takes the pressure of the reflected wave, which matches upwinding.
+fn boundaryFlux(kind: i32, index: i32, inside: Flow, second: Flow, face: Face) -> Vector {
+  let waves = wavesAt(inside.velocity, inside.soundSquared, face.normal);
+  if (kind == FAR_FIELD || kind == OUTFLOW) {
+    let edge = matchCharacteristics(inside, outerFlow(index), waves, VISCOUS && kind == OUTFLOW);
+    return eulerFlux(edge, face.normal) * face.area;
+  }
+  let reflected = inside.gauge + inside.density * sqrt(cutoff() * inside.soundSquared) * waves.normalSpeed;
+  let pressure = select(inside.gauge, wallPressure(inside, second, face), kind == WALL);
+  return vector(0, select(pressure, reflected, call.coarse == 1) * face.area * face.normal, 0);
+}

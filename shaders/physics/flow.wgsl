@@ -1,0 +1,35 @@
+// The gas in one cell. States hold density and pressure less their free-stream values.
+#include "physics/vector"
+
+struct Flow {
+  excess: f32,
+  density: f32,
+  velocity: Space,
+  gauge: f32,
+  pressure: f32,
+  // The squared speed of sound, which in our units is also the temperature.
+  soundSquared: f32,
+  // Total enthalpy per unit mass.
+  enthalpy: f32,
+}
+
+fn flowOf(state: Vector) -> Flow {
+  let density = 1 + massOf(state);
+  let velocity = momentumOf(state);
+  let pressure = FREE_STREAM_PRESSURE + energyOf(state);
+  let soundSquared = GAMMA * pressure / density;
+  let enthalpy = soundSquared * (1 / (GAMMA - 1)) + 0.5 * dot(velocity, velocity);
+  return Flow(massOf(state), density, velocity, energyOf(state), pressure, soundSquared, enthalpy);
+}
+
+// Mass, momentum and total energy per unit volume, each less a constant.
+fn conserved(flow: Flow) -> Vector {
+  let momentum = flow.density * flow.velocity;
+  return vector(flow.excess, momentum, flow.gauge * (1 / (GAMMA - 1)) + 0.5 * dot(momentum, flow.velocity));
+}
+
+// The Euler flux per unit area. Gauge pressure serves, since a cell's faces sum to zero.
+fn eulerFlux(flow: Flow, normal: Space) -> Vector {
+  let massFlux = flow.density * dot(flow.velocity, normal);
+  return vector(massFlux, massFlux * flow.velocity + flow.gauge * normal, massFlux * flow.enthalpy);
+}

@@ -1,0 +1,59 @@
+// The four cells in line across one face, as a dissipation scheme sees them.
+#include "grid/faces"
+#include "physics/waves"
+
+// A difference between two cells, along the face normal.
+struct Jump { conserved: Vector, pressure: f32 }
+
+struct Stencil {
+  face: Face,
+  left: Flow,
+  right: Flow,
+  waves: Waves,
+  behind: Jump,
+  across: Jump,
+  ahead: Jump,
+}
+
+fn jumpBetween(left: Flow, right: Flow) -> Jump {
+  return Jump(conserved(right) - conserved(left), right.gauge - left.gauge);
+}
+
+// Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise.
+// `outer` is the cell or boundary beyond `flow`, on the low (-1) or high (1) side of the face.
+fn outerJump(jump: Jump, across: Jump, outer: i32, flow: Flow, normal: Space, side: f32) -> Jump {
+  var result = Jump(choose(across.conserved, jump.conserved, outer >= 0), select(across.pressure, jump.pressure, outer >= 0));
+  let reversal = -2 * side * flow.density * flow.velocity;
+#if SYMMETRY_PLANES
+  if (outer == SYMMETRY) { result = Jump(vector(0, dot(reversal, normal) * normal, 0), 0); }
+#endif
+#if VISCOUS
+  if (outer == WALL) { result.conserved = vector(massOf(across.conserved), reversal, energyOf(across.conserved)); }
+#endif
+  return result;
+}
+
+// The JST switch: first differences near a shock, and third differences elsewhere.
+fn switchedJump(s: Stencil) -> Jump {
+  let leftBend = s.across.pressure - s.behind.pressure;
+  let rightBend = s.ahead.pressure - s.across.pressure;
+  let pressureSensor = max(
+    abs(leftBend) / (4 * s.left.pressure + leftBend),
+    abs(rightBend) / (4 * s.right.pressure + rightBend),
+  );
+  let second = min(UPWIND_COEFFICIENT, JST_K2 * pressureSensor);
+  let fourth = max(0, JST_K4 - JST_CUTOFF * second);
+  let third = s.ahead.conserved - s.across.conserved * 2 + s.behind.conserved;
+  return Jump(s.across.conserved * second - third * fourth, s.across.pressure * second - (rightBend - leftBend) * fourth);
+}
+
+// A jump times the scaled spectral radius. The energy row takes density times total enthalpy, so
+// that a uniform total enthalpy is a steady state. Preconditioning adds a term in the pressure jump.
+fn scalarDissipation(s: Stencil, jump: Jump) -> Vector {
+  var damped = jump.conserved + vector(0, Space(), jump.pressure);
+#if PRECONDITIONED
+  let acoustic = (1 / cutoff() - 1) * jump.pressure / s.waves.soundSquared;
+  damped += vector(1, s.waves.velocity, 0.5 * (s.left.enthalpy + s.right.enthalpy)) * acoustic;
+#endif
+  return damped * (s.waves.spectralRadius * s.face.area * s.face.weight);
+}

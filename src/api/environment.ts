@@ -1,0 +1,14 @@
+import type { GpuSource } from "../gpu/device.ts";
+
+/** A file that has been read. Its name is for messages, and for finding the files that it refers to. */
+export interface ShapeFile {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** What differs between Node and a browser. */
+export interface Environment {
+  readonly gpu: GpuSource;
+  /** Reads a file, relative to the file named `from` if there is one; undefined if it does not exist. */
+  readFile?(path: string, from?: string): Promise<ShapeFile | undefined>;
+}

@@ -1,0 +1,28 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { type Kernel } from "../context.ts";
+import { Diffusion, QUANTITIES } from "../physics/diffusion.ts";
+
+const diffusion = new Diffusion();
+
+/** Green-Gauss gradients of velocity and temperature in each cell. */
+export const gradients: Kernel = (context) => {
+  const { cells } = context;
+  const { gradients } = context.fields;
+  const { face, jump } = diffusion;
+  gradients.fill(0);
+  for (let cell = 0; cell < cells.count; cell++) {
+    for (let side = 0; side < cells.sides; side++) {
+      diffusion.loadJump(context, cell, side);
+      const near = cells.neighbour(cell, side);
+      if (near === Boundary.farField || near === Boundary.outflow) continue;
+      const scale = ((near >= 0 ? 0.5 : 1) * face.area) / cells.level.volumes[cell];
+      for (let n = 0; n < QUANTITIES; n++) {
+        const at = FIELD_WIDTHS.gradients * cell + 3 * n;
+        gradients[at] += scale * jump[n] * face.x;
+        gradients[at + 1] += scale * jump[n] * face.y;
+        gradients[at + 2] += scale * jump[n] * face.z;
+      }
+    }
+  }
+};

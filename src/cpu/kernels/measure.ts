@@ -1,0 +1,81 @@
+import { Boundary, cellIndex } from "../../mesh/mesh.ts";
+import { withComponent } from "../../mesh/metrics.ts";
+import type { Conditions } from "../../solver/backend.ts";
+import {
+  CFL_GROWTH,
+  LARGEST_SINE,
+  LARGEST_TURN,
+  FREE_STREAM_PRESSURE,
+  LARGEST_STATE,
+  LEAST_STATE,
+} from "../../solver/constants.ts";
+import { clear, WIDTH, type Kernel } from "../context.ts";
+import { addBoundaryFlux } from "../physics/boundary.ts";
+import { Diffusion } from "../physics/diffusion.ts";
+
+const WALL_SIDE = 2;
+const diffusion = new Diffusion();
+const flux = new Float64Array(WIDTH);
+
+/** Turns the stream towards the angle that gives the target lift. */
+function steer(conditions: Conditions, up: number, liftTimesSpeed: number): void {
+  const [forward, rise] = [conditions.velocity[0], conditions.velocity[up]];
+  const speed = Math.hypot(forward, rise);
+  const wanted = conditions.turnGain * (conditions.targetLift - liftTimesSpeed / speed);
+  const turn = Math.min(LARGEST_TURN, Math.max(-LARGEST_TURN, wanted));
+  const sine = Math.min(LARGEST_SINE, Math.max(-LARGEST_SINE, (rise + turn * forward) / speed));
+  conditions.velocity = withComponent([speed * Math.sqrt(1 - sine * sine), 0, 0], up, speed * sine);
+}
+
+/** Sums the residual and the wall forces, then moves the far-field vortex and the CFL number on. */
+export const measure: Kernel = (context, call) => {
+  const { cells, conditions } = context;
+  const { state, residual } = context.fields;
+  const { level } = cells;
+  let squares = 0;
+  let faults = 0;
+  for (let cell = 0; cell < cells.count; cell++) {
+    const density = 1 + state[WIDTH * cell];
+    const pressure = FREE_STREAM_PRESSURE + state[WIDTH * cell + 4];
+    squares += (residual[WIDTH * cell] / level.volumes[cell]) ** 2;
+    if (!(Math.min(density, pressure) > LEAST_STATE && Math.max(density, pressure) < LARGEST_STATE)) faults++;
+  }
+
+  const up = level.dimension - 1;
+  const pressureForce: [number, number, number] = [0, 0, 0];
+  const frictionForce: [number, number, number] = [0, 0, 0];
+  let moment = 0;
+  for (let face = 0; face < level.boundaries[WALL_SIDE].length; face++) {
+    if (level.boundaries[WALL_SIDE][face] !== Boundary.wall) continue;
+    const cell = cellIndex(level.cells, face % level.cells[0], 0, (face / level.cells[0]) | 0);
+    clear(flux);
+    addBoundaryFlux(context, cell, WALL_SIDE, false, flux);
+    if (context.viscous) diffusion.loadFlux(context, cell, WALL_SIDE, true);
+    for (let axis = 0; axis < 3; axis++) {
+      const friction = context.viscous ? -diffusion.flux[1 + axis] : 0;
+      pressureForce[axis] += flux[1 + axis];
+      frictionForce[axis] += friction;
+      flux[1 + axis] += friction;
+    }
+    const centres = level.sideCentres[WALL_SIDE];
+    moment += centres[3 * face + up] * flux[1] - centres[3 * face] * flux[1 + up];
+  }
+
+  const { velocity } = conditions;
+  context.samples[call.slot] = {
+    residual: Math.sqrt(squares / cells.count),
+    faults,
+    pressureForce,
+    frictionForce,
+    moment,
+    velocity,
+  };
+  // Kutta-Joukowski: lift is density times speed times circulation.
+  const liftTimesSpeed =
+    velocity[0] * (pressureForce[up] + frictionForce[up]) -
+    velocity[up] * (pressureForce[0] + frictionForce[0]);
+  conditions.circulation = conditions.vortex ? liftTimesSpeed / (velocity[0] ** 2 + velocity[up] ** 2) : 0;
+  if (call.still) return;
+  conditions.cfl = Math.min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
+  if (conditions.turnGain > 0) steer(conditions, up, liftTimesSpeed);
+};

@@ -1,0 +1,35 @@
+import { FREE_STREAM_PRESSURE, LARGEST_CHANGE } from "../../solver/constants.ts";
+import { clear, WIDTH, type Kernel } from "../context.ts";
+import { coarserOf, Corners } from "../transfer.ts";
+
+const corners = new Corners();
+const change = new Float64Array(WIDTH);
+
+/** Adds the next coarser level's correction to the state or, when `first`, starts from its solution. */
+export const prolong: Kernel = (context, call) => {
+  const { coarser, coarsening } = coarserOf(context);
+  const { state, eddyViscosity } = context.fields;
+  const coarse = coarser.fields;
+  for (let cell = 0, at = 0; cell < context.cells.count; cell++, at += WIDTH) {
+    corners.load(coarser, coarsening, cell);
+    clear(change);
+    for (let corner = 0; corner < corners.count; corner++) {
+      for (let n = 0, from = WIDTH * corners.cells[corner]; n < WIDTH; n++, from++) {
+        const value = coarse.state[from] - (call.first ? 0 : coarse.restricted[from]);
+        change[n] += corners.weights[corner] * (n === 0 || n === 4 ? 1 : corners.mirrors[corner]) * value;
+      }
+    }
+    if (call.first) {
+      state.set(change, at);
+      if (context.viscous) eddyViscosity[cell] = coarse.eddyViscosity[corners.cells[0]];
+      continue;
+    }
+    const size = Math.max(
+      Math.abs(change[0]) / (1 + state[at]),
+      Math.abs(change[4]) / (context.conditions.cutoff * (FREE_STREAM_PRESSURE + state[at + 4])),
+    );
+    const scale =
+      (call.alpha * context.conditions.relaxation * LARGEST_CHANGE) / Math.max(LARGEST_CHANGE, size);
+    for (let n = 0; n < WIDTH; n++) state[at + n] += scale * change[n];
+  }
+};

@@ -1,0 +1,51 @@
+import { Forcing } from "../../solver/backend.ts";
+import { clear, WIDTH, type Kernel } from "../context.ts";
+import { addBoundaryFlux } from "../physics/boundary.ts";
+import { Stencil } from "../physics/stencil.ts";
+import { CPU_SCHEMES } from "../schemes/index.ts";
+
+const stencil = new Stencil();
+const flux = new Float64Array(WIDTH);
+const damping = new Float64Array(WIDTH);
+
+/** The flux balance of each cell. In a viscous flow `residual` arrives holding the viscous balance. */
+export const residual: Kernel = (context, call) => {
+  const { cells, viscous } = context;
+  const { residual, dissipation, forcing } = context.fields;
+  const { beta } = call;
+  const scheme = CPU_SCHEMES[call.scheme];
+  for (let at = 0; at < residual.length; at++) {
+    dissipation[at] = (beta < 1 ? (1 - beta) * dissipation[at] : 0) + (viscous ? beta * residual[at] : 0);
+    residual[at] = 0;
+  }
+
+  for (let cell = 0; cell < cells.count; cell++) {
+    for (let side = 0; side < cells.sides; side++) {
+      const near = cells.neighbour(cell, side);
+      if (near < 0) {
+        clear(flux);
+        addBoundaryFlux(context, cell, side, call.coarse === 1, flux);
+        for (let n = 0; n < WIDTH; n++) residual[WIDTH * cell + n] += flux[n];
+      } else if (near > cell) {
+        clear(flux);
+        clear(damping);
+        stencil.load(context, cell, side);
+        stencil.left.addFlux(stencil.face, flux);
+        stencil.right.addFlux(stencil.face, flux);
+        scheme(stencil, damping);
+        for (let n = 0; n < WIDTH; n++) {
+          residual[WIDTH * cell + n] += 0.5 * flux[n];
+          residual[WIDTH * near + n] -= 0.5 * flux[n];
+          dissipation[WIDTH * cell + n] += beta * damping[n];
+          dissipation[WIDTH * near + n] -= beta * damping[n];
+        }
+      }
+    }
+  }
+
+  for (let at = 0; at < residual.length; at++) {
+    residual[at] -= dissipation[at];
+    if (call.forcing === Forcing.derive) forcing[at] -= residual[at];
+    if (call.forcing !== Forcing.none) residual[at] += forcing[at];
+  }
+};

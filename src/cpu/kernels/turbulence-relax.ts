@@ -1,0 +1,35 @@
+import { LATERAL_SIDES } from "../../mesh/lines.ts";
+import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import type { Kernel } from "../context.ts";
+import { LineWalk } from "../physics/line-walk.ts";
+
+const here = new LineWalk();
+
+/** Half a zebra sweep on the Spalart-Allmaras system, each line by the Thomas algorithm. */
+export const turbulenceRelax: Kernel = ({ cells, fields }, call) => {
+  const { turbulenceSystem: system, turbulenceCorrection: correction, elimination } = fields;
+  const counts = cells.level.cells;
+  const lines = cells.lines[call.colour];
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    let upper = 0;
+    let value = 0;
+    for (let position = 0; position < line.length * counts[1]; position++) {
+      here.moveTo(counts, line, position);
+      const at = FIELD_WIDTHS.turbulenceSystem * here.cell;
+      let source = -system[at + 7];
+      for (let lateral = 0; lateral < LATERAL_SIDES.length && !call.first; lateral++) {
+        const side = LATERAL_SIDES[lateral];
+        if (here.column.beside[lateral] >= 0)
+          source += system[at + side] * correction[cells.neighbour(here.cell, side)];
+      }
+      const pivot = 1 / (system[at + 6] - system[at + here.back] * upper);
+      value = correction[here.cell] = pivot * (source + system[at + here.back] * value);
+      upper = elimination[here.cell] = pivot * system[at + here.on];
+    }
+    for (let position = line.length * counts[1] - 2; position >= 0; position--) {
+      here.moveTo(counts, line, position);
+      value = correction[here.cell] += elimination[here.cell] * value;
+    }
+  }
+};

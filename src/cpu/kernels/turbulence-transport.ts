@@ -1,0 +1,42 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import { FIELD_WIDTHS, Forcing } from "../../solver/backend.ts";
+import { SA_CB2, SA_FREE_STREAM, SA_SIGMA } from "../../solver/constants.ts";
+import { WIDTH, type Kernel } from "../context.ts";
+import { Face } from "../physics/face.ts";
+import { Flow } from "../physics/flow.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
+
+const face = new Face();
+const own = new Flow();
+const other = new Flow();
+
+/**
+ * Adds first-order upwind convection and diffusion to the Spalart-Allmaras system. Each face pulls the cell
+ * towards the value beyond it; the cb2 term is folded into the diffusivity, which stays positive.
+ */
+export const turbulenceTransport: Kernel = ({ cells, fields, conditions }, call) => {
+  const { state, turbulence, turbulenceSystem, turbulenceForcing } = fields;
+  for (let cell = 0; cell < cells.count; cell++) {
+    const at = FIELD_WIDTHS.turbulenceSystem * cell;
+    own.load(state, WIDTH * cell);
+    for (let side = 0; side < cells.sides; side++) {
+      const near = cells.neighbour(cell, side);
+      face.load(cells, cell, side);
+      other.load(state, WIDTH * (near >= 0 ? near : cell));
+      const beyond = near >= 0 ? turbulence[near] : near === Boundary.wall ? 0 : SA_FREE_STREAM;
+      const outflow =
+        0.5 * ((own.u + other.u) * face.x + (own.v + other.v) * face.y + (own.w + other.w) * face.z);
+      const viscosity =
+        molecularViscosity(conditions, 0.5 * (own.soundSquared + other.soundSquared)) /
+        (0.5 * (own.density + other.density));
+      const eddy = 0.5 * conditions.viscosity * ((1 - SA_CB2) * turbulence[cell] + (1 + SA_CB2) * beyond);
+      let pull = near === Boundary.wall || near === Boundary.symmetry ? 0 : Math.max(0, -outflow) * face.area;
+      if (near >= 0 || near === Boundary.wall) pull += ((viscosity + eddy) * face.conductance) / SA_SIGMA;
+      turbulenceSystem[at + side] = near >= 0 ? pull : 0;
+      turbulenceSystem[at + 6] += pull;
+      turbulenceSystem[at + 7] += pull * (turbulence[cell] - beyond);
+    }
+    if (call.forcing === Forcing.derive) turbulenceForcing[cell] -= turbulenceSystem[at + 7];
+    if (call.forcing !== Forcing.none) turbulenceSystem[at + 7] += turbulenceForcing[cell];
+  }
+};

@@ -1,0 +1,102 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import { FREE_STREAM_PRESSURE, GAMMA } from "../../solver/constants.ts";
+import { WIDTH, type Context } from "../context.ts";
+import { Face } from "./face.ts";
+import { Flow } from "./flow.ts";
+import { Waves } from "./waves.ts";
+
+const face = new Face();
+const waves = new Waves(face);
+const inner = new Flow();
+const outer = new Flow();
+const edge = new Flow();
+const outerState = new Float64Array(WIDTH);
+const edgeState = new Float64Array(WIDTH);
+
+/**
+ * Adds the inviscid flux out through a boundary face. A wall takes its pressure by linear extrapolation.
+ * On a coarse level it takes that of the reflected wave instead, which matches upwinding.
+ */
+export function addBoundaryFlux(
+  context: Context,
+  cell: number,
+  side: number,
+  coarse: boolean,
+  flux: Float64Array,
+): void {
+  const { cells, fields, conditions } = context;
+  const kind = cells.neighbour(cell, side);
+  face.load(cells, cell, side);
+  inner.load(fields.state, WIDTH * cell);
+  waves.atMean(inner, inner, conditions);
+  if (kind === Boundary.farField || kind === Boundary.outflow) {
+    loadOuterFlow(context, cell, side);
+    matchCharacteristics(context.viscous && kind === Boundary.outflow);
+    edge.addFlux(face, flux);
+    return;
+  }
+  let pressure = inner.gauge;
+  if (coarse) {
+    pressure += inner.density * Math.sqrt(conditions.cutoff * inner.soundSquared) * waves.normalSpeed;
+  } else if (kind === Boundary.wall && !context.viscous) {
+    pressure += face.weight * (inner.gauge - fields.state[WIDTH * cells.neighbour(cell, side ^ 1) + 4]);
+  }
+  flux[1] += pressure * face.area * face.x;
+  flux[2] += pressure * face.area * face.y;
+  flux[3] += pressure * face.area * face.z;
+}
+
+/** The free stream plus a compressible point vortex (Thomas and Salas 1986), at the free stream's entropy and enthalpy. */
+function loadOuterFlow({ cells, conditions }: Context, cell: number, side: number): void {
+  const { velocity, circulation } = conditions;
+  const machSquared = velocity[0] ** 2 + velocity[1] ** 2 + velocity[2] ** 2;
+  let du = 0;
+  let dv = 0;
+  if (circulation !== 0) {
+    const at = 3 * cells.sideFace(cell, side);
+    const x = cells.level.sideCentres[side][at];
+    const y = cells.level.sideCentres[side][at + 1];
+    const distanceSquared = x * x + y * y - (y * velocity[0] - x * velocity[1]) ** 2;
+    const swirl = (circulation * Math.sqrt(1 - machSquared)) / (2 * Math.PI * distanceSquared);
+    du = swirl * y;
+    dv = -swirl * x;
+  }
+  // The isentropic relations, to second order in the small loss of kinetic energy.
+  const slowing = -(du * (velocity[0] + 0.5 * du) + dv * (velocity[1] + 0.5 * dv));
+  outerState[4] = slowing * (1 + 0.5 * slowing);
+  outerState[0] = (GAMMA * outerState[4] - (GAMMA - 1) * slowing) / (1 + (GAMMA - 1) * slowing);
+  outerState[1] = velocity[0] + du;
+  outerState[2] = velocity[1] + dv;
+  outerState[3] = velocity[2];
+  outer.load(outerState, 0);
+}
+
+/**
+ * Each acoustic wave comes from the side that it leaves, and tangential velocity and total enthalpy from
+ * upstream. Where a wake leaves, only the outer pressure is imposed.
+ */
+function matchCharacteristics(wake: boolean): void {
+  const { drift, sound, cutoff, normalSpeed } = waves;
+  const outerSpeed = wake ? normalSpeed : outer.u * face.x + outer.v * face.y + outer.w * face.z;
+  const outgoing = inner.density * (drift + sound - cutoff * normalSpeed);
+  const incoming = inner.density * (drift - sound - cutoff * normalSpeed);
+  const wave = (inner.gauge - outer.gauge + incoming * (normalSpeed - outerSpeed)) / (outgoing - incoming);
+  let speed = normalSpeed + wave;
+  let gauge = inner.gauge - outgoing * wave;
+  if (drift >= sound) {
+    speed = normalSpeed;
+    gauge = inner.gauge;
+  } else if (drift <= -sound) {
+    speed = outerSpeed;
+    gauge = outer.gauge;
+  }
+  const upstream = speed > 0 || wake ? inner : outer;
+  const change = speed - (upstream.u * face.x + upstream.v * face.y + upstream.w * face.z);
+  edgeState[1] = upstream.u + change * face.x;
+  edgeState[2] = upstream.v + change * face.y;
+  edgeState[3] = upstream.w + change * face.z;
+  edgeState[4] = gauge;
+  const kinetic = 0.5 * (edgeState[1] ** 2 + edgeState[2] ** 2 + edgeState[3] ** 2);
+  edgeState[0] = (GAMMA * (FREE_STREAM_PRESSURE + gauge)) / ((GAMMA - 1) * (upstream.enthalpy - kinetic)) - 1;
+  edge.load(edgeState, 0);
+}

@@ -1,0 +1,93 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { GAMMA, PRANDTL, TURBULENT_PRANDTL } from "../../solver/constants.ts";
+import { clear, WIDTH, type Context } from "../context.ts";
+import { Face } from "./face.ts";
+import { Flow } from "./flow.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
+
+/** The three velocities and the temperature. */
+export const QUANTITIES = 4;
+
+/** The viscous terms of one face. */
+export class Diffusion {
+  readonly face = new Face();
+  /** The change of each quantity along the face's span: to the neighbour, or to the boundary itself. */
+  readonly jump = new Float64Array(QUANTITIES);
+  /** The momentum and energy that stress and conduction bring into the cell. */
+  readonly flux = new Float64Array(WIDTH);
+  private readonly own = new Flow();
+  private readonly other = new Flow();
+  private readonly gradient = new Float64Array(3 * QUANTITIES);
+
+  loadJump({ cells, fields, conditions }: Context, cell: number, side: number): void {
+    const { face, jump, own, other } = this;
+    const near = cells.neighbour(cell, side);
+    face.load(cells, cell, side);
+    own.load(fields.state, WIDTH * cell);
+    clear(jump);
+    if (near >= 0) {
+      other.load(fields.state, WIDTH * near);
+      jump[0] = other.u - own.u;
+      jump[1] = other.v - own.v;
+      jump[2] = other.w - own.w;
+      jump[3] = other.soundSquared - own.soundSquared;
+    } else if (near === Boundary.wall) {
+      jump[0] = -own.u;
+      jump[1] = -own.v;
+      jump[2] = -own.w;
+      if (conditions.wallTemperature > 0) jump[3] = conditions.wallTemperature - own.soundSquared;
+    } else if (near === Boundary.symmetry) {
+      const normalSpeed = own.u * face.x + own.v * face.y + own.w * face.z;
+      jump[0] = -normalSpeed * face.x;
+      jump[1] = -normalSpeed * face.y;
+      jump[2] = -normalSpeed * face.z;
+    }
+  }
+
+  /**
+   * The face gradient is the mean of the two cells' gradients, corrected along the normal to match the
+   * jump between them, which keeps the stencil compact. Walls and coarse levels need only that normal part.
+   */
+  loadFlux(context: Context, cell: number, side: number, thinLayer: boolean): void {
+    this.loadJump(context, cell, side);
+    const { face, jump, own, gradient, flux } = this;
+    const { gradients, eddyViscosity } = context.fields;
+    const near = context.cells.neighbour(cell, side);
+    for (let n = 0; n < QUANTITIES; n++) {
+      let mismatch = jump[n];
+      for (let axis = 0, at = 3 * n; axis < 3; axis++, at++) {
+        const mean =
+          near < 0 || thinLayer
+            ? 0
+            : 0.5 *
+              (gradients[FIELD_WIDTHS.gradients * cell + at] + gradients[FIELD_WIDTHS.gradients * near + at]);
+        gradient[at] = mean;
+        mismatch -= mean * face.span[axis];
+      }
+      const slope = (mismatch * face.conductance) / face.area;
+      gradient[3 * n] += slope * face.x;
+      gradient[3 * n + 1] += slope * face.y;
+      gradient[3 * n + 2] += slope * face.z;
+    }
+
+    const share = near >= 0 ? 0.5 : 1;
+    const molecular = molecularViscosity(context.conditions, own.soundSquared + share * jump[3]);
+    const eddy = near >= 0 ? 0.5 * (eddyViscosity[cell] + eddyViscosity[near]) : 0;
+    const dilatation = (2 / 3) * (gradient[0] + gradient[4] + gradient[8]);
+    for (let axis = 0; axis < 3; axis++) {
+      const strain =
+        (gradient[3 * axis] + gradient[axis]) * face.x +
+        (gradient[3 * axis + 1] + gradient[3 + axis]) * face.y +
+        (gradient[3 * axis + 2] + gradient[6 + axis]) * face.z;
+      const normal = axis === 0 ? face.x : axis === 1 ? face.y : face.z;
+      flux[1 + axis] = (molecular + eddy) * face.area * (strain - dilatation * normal);
+    }
+    const conductivity = (molecular / PRANDTL + eddy / TURBULENT_PRANDTL) / (GAMMA - 1);
+    flux[4] =
+      flux[1] * (own.u + share * jump[0]) +
+      flux[2] * (own.v + share * jump[1]) +
+      flux[3] * (own.w + share * jump[2]) +
+      conductivity * face.area * (gradient[9] * face.x + gradient[10] * face.y + gradient[11] * face.z);
+  }
+}

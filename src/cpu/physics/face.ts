@@ -1,0 +1,34 @@
+import type { Cells } from "../context.ts";
+
+/** One face, as seen from one of its cells. Kernels reuse a single instance. */
+export class Face {
+  /** The unit normal, pointing out of the cell. */
+  x = 0.5;
+  y = 0.5;
+  z = 0.5;
+  area = 0.5;
+  /** See `faceWeights`. */
+  weight = 0.5;
+  /** The step to the neighbour's centre, and the area over that step's normal part. Viscous flows only. */
+  readonly span = new Float64Array(3);
+  conductance = 0.5;
+
+  load(cells: Cells, cell: number, side: number): void {
+    const node = cells.faceNodes[cell * cells.sides + side];
+    const faces = cells.level.faces[side >> 1];
+    const sign = side & 1 ? 1 : -1;
+    const x = faces[3 * node];
+    const y = faces[3 * node + 1];
+    const z = faces[3 * node + 2];
+    this.area = Math.sqrt(x * x + y * y + z * z);
+    const scale = sign / this.area;
+    this.x = x * scale;
+    this.y = y * scale;
+    this.z = z * scale;
+    this.weight = cells.level.weights[side >> 1][node];
+    if (cells.spans.length === 0) return;
+    const { span } = this;
+    for (let axis = 0; axis < 3; axis++) span[axis] = sign * cells.spans[side >> 1][3 * node + axis];
+    this.conductance = this.area / (span[0] * this.x + span[1] * this.y + span[2] * this.z);
+  }
+}

@@ -1,0 +1,124 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import { FIELD_WIDTHS, type Call } from "../../solver/backend.ts";
+import { GAMMA, PRANDTL } from "../../solver/constants.ts";
+import { clear, WIDTH, type Context } from "../context.ts";
+import { Face } from "./face.ts";
+import { Waves } from "./waves.ts";
+
+/**
+ * The first-order Jacobian of the flux balance, at the `frozen` state, in conserved variables.
+ * Implicit smoothers solve (G V / (implicitness dt) + Jacobian) correction = -residual / implicitness.
+ */
+
+const FROZEN = FIELD_WIDTHS.frozen;
+const face = new Face();
+const waves = new Waves(face);
+const unit = new Float64Array(WIDTH);
+const column = new Float64Array(WIDTH);
+/** Signed conductances of the face for momentum and for heat. */
+const diffusion = new Float64Array(2);
+
+function loadDiffusion(frozen: Float64Array, own: number, other: number, sign: 1 | -1): void {
+  diffusion[0] = sign * 0.5 * (frozen[own + 6] + frozen[other + 6]) * face.conductance;
+  diffusion[1] = (diffusion[0] * GAMMA) / PRANDTL;
+}
+
+/** Adds the change of the thin-layer viscous flux when the cell whose frozen state is at `own` changes by x. */
+function addDiffusion(
+  frozen: Float64Array,
+  own: number,
+  x: Float64Array,
+  at: number,
+  sum: Float64Array,
+): void {
+  const density = frozen[own + 7];
+  let internal = x[at + 4] - (x[at] * frozen[own + 3]) / (GAMMA * (GAMMA - 1));
+  for (let axis = 0; axis < 3; axis++) {
+    const speed = frozen[own + axis];
+    const stress = (diffusion[0] * (x[at + 1 + axis] - speed * x[at])) / density;
+    sum[1 + axis] += stress;
+    sum[4] += stress * (axis === 0 ? waves.u : axis === 1 ? waves.v : waves.w);
+    internal -= speed * (x[at + 1 + axis] - 0.5 * speed * x[at]);
+  }
+  sum[4] += (diffusion[1] * internal) / density;
+}
+
+/** Adds the force of the wave that a wall or symmetry plane reflects. */
+function addReflection(block: Float64Array): void {
+  const { u, v, w, normalSpeed } = waves;
+  const impedance = Math.sqrt(waves.cutoff * waves.soundSquared);
+  column[0] = (GAMMA - 1) * 0.5 * (u * u + v * v + w * w) - impedance * normalSpeed;
+  column[1] = impedance * face.x - (GAMMA - 1) * u;
+  column[2] = impedance * face.y - (GAMMA - 1) * v;
+  column[3] = impedance * face.z - (GAMMA - 1) * w;
+  column[4] = GAMMA - 1;
+  for (let n = 0; n < WIDTH; n++) {
+    block[WIDTH + n] += face.area * face.x * column[n];
+    block[2 * WIDTH + n] += face.area * face.y * column[n];
+    block[3 * WIDTH + n] += face.area * face.z * column[n];
+  }
+}
+
+/** Writes the change of a cell's balance with its own conserved variables. */
+export function jacobianBlock(context: Context, cell: number, block: Float64Array): void {
+  const { cells, conditions } = context;
+  const { frozen } = context.fields;
+  const own = FROZEN * cell;
+  clear(block);
+  for (let side = 0; side < cells.sides; side++) {
+    const near = cells.neighbour(cell, side);
+    const other = near >= 0 ? FROZEN * near : own;
+    face.load(cells, cell, side);
+    waves.atFrozen(frozen, own, other, conditions);
+    if (near === Boundary.wall || near === Boundary.symmetry) {
+      addReflection(block);
+    } else {
+      waves.split(1);
+      waves.addMatrix(block);
+    }
+    if (!context.viscous || (near < 0 && near !== Boundary.wall)) continue;
+    loadDiffusion(frozen, own, other, 1);
+    if (near === Boundary.wall) {
+      waves.u = waves.v = waves.w = 0;
+      if (conditions.wallTemperature === 0) diffusion[1] = 0;
+    }
+    for (let n = 0; n < WIDTH; n++) {
+      clear(column);
+      unit[n] = 1;
+      addDiffusion(frozen, own, unit, 0, column);
+      unit[n] = 0;
+      for (let row = 0; row < WIDTH; row++) block[row * WIDTH + n] += column[row];
+    }
+  }
+}
+
+/** Writes the block that multiplies a cell's own correction in an implicit step. */
+export function diagonalBlock(context: Context, call: Call, cell: number, block: Float64Array): void {
+  const { frozen } = context.fields;
+  const own = FROZEN * cell;
+  jacobianBlock(context, cell, block);
+  waves.atFrozen(frozen, own, own, context.conditions);
+  waves.identity = frozen[own + 5] / call.implicitness;
+  waves.precondition();
+  waves.addMatrix(block);
+}
+
+/** Adds to `sum` the change of a cell's balance when its neighbour beyond `side` changes by x. */
+export function addCoupling(
+  context: Context,
+  cell: number,
+  side: number,
+  x: Float64Array,
+  at: number,
+  sum: Float64Array,
+): void {
+  const { frozen } = context.fields;
+  const other = FROZEN * context.cells.neighbour(cell, side);
+  face.load(context.cells, cell, side);
+  waves.atFrozen(frozen, FROZEN * cell, other, context.conditions);
+  waves.split(-1);
+  waves.addProduct(x, at, sum);
+  if (!context.viscous) return;
+  loadDiffusion(frozen, FROZEN * cell, other, -1);
+  addDiffusion(frozen, other, x, at, sum);
+}

@@ -1,0 +1,92 @@
+import { Boundary } from "../../mesh/mesh.ts";
+import {
+  FREE_STREAM_PRESSURE,
+  JST_CUTOFF,
+  JST_K2,
+  JST_K4,
+  UPWIND_COEFFICIENT,
+} from "../../solver/constants.ts";
+import { WIDTH, type Context } from "../context.ts";
+import { Face } from "./face.ts";
+import { Flow, toConserved } from "./flow.ts";
+import { Waves } from "./waves.ts";
+
+/** A dissipation scheme: adds to `dissipation` the flux that is subtracted from the central one. */
+export type Scheme = (stencil: Stencil, dissipation: Float64Array) => void;
+
+const leftConserved = new Float64Array(WIDTH);
+const rightConserved = new Float64Array(WIDTH);
+const outerConserved = new Float64Array(WIDTH);
+
+/** The four cells in line across one face, as the two beside it and the three jumps between the four. */
+export class Stencil {
+  readonly face = new Face();
+  readonly left = new Flow();
+  readonly right = new Flow();
+  /** At the mean of `left` and `right`. */
+  readonly waves = new Waves(this.face);
+  /** Jumps in mass, momentum and total energy per unit volume, and last in pressure, along the normal. */
+  readonly behind = new Float64Array(WIDTH + 1);
+  readonly across = new Float64Array(WIDTH + 1);
+  readonly ahead = new Float64Array(WIDTH + 1);
+  /** The JST coefficients of the first and third differences, once `switchByPressure` has run. */
+  second = 0.5;
+  fourth = 0.5;
+
+  load(context: Context, cell: number, side: number): void {
+    const { cells } = context;
+    const { state } = context.fields;
+    const near = cells.neighbour(cell, side);
+    this.face.load(cells, cell, side);
+    this.left.load(state, WIDTH * cell);
+    this.right.load(state, WIDTH * near);
+    this.waves.atMean(this.left, this.right, context.conditions);
+    toConserved(state, WIDTH * cell, leftConserved);
+    toConserved(state, WIDTH * near, rightConserved);
+    for (let n = 0; n < WIDTH; n++) this.across[n] = rightConserved[n] - leftConserved[n];
+    this.across[WIDTH] = this.right.gauge - this.left.gauge;
+    this.outerJump(context, this.behind, -1, cells.neighbour(cell, side ^ 1));
+    this.outerJump(context, this.ahead, 1, cells.secondNeighbour(cell, side));
+  }
+
+  /** Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise. */
+  private outerJump({ fields, viscous }: Context, jump: Float64Array, sign: 1 | -1, outer: number): void {
+    const inner = sign > 0 ? rightConserved : leftConserved;
+    const { face } = this;
+    if (outer >= 0) {
+      toConserved(fields.state, WIDTH * outer, outerConserved);
+      for (let n = 0; n < WIDTH; n++) jump[n] = sign * (outerConserved[n] - inner[n]);
+      jump[WIDTH] = sign * (fields.state[WIDTH * outer + 4] - (sign > 0 ? this.right : this.left).gauge);
+    } else if (outer === Boundary.symmetry) {
+      const change = -2 * sign * (inner[1] * face.x + inner[2] * face.y + inner[3] * face.z);
+      jump[0] = jump[4] = jump[WIDTH] = 0;
+      jump[1] = change * face.x;
+      jump[2] = change * face.y;
+      jump[3] = change * face.z;
+    } else if (outer === Boundary.wall && viscous) {
+      for (let n = 0; n <= WIDTH; n++) jump[n] = n >= 1 && n <= 3 ? -2 * sign * inner[n] : this.across[n];
+    } else {
+      for (let n = 0; n <= WIDTH; n++) jump[n] = this.across[n];
+    }
+  }
+
+  /** The JST switch: first differences near a shock, and third differences elsewhere. */
+  switchByPressure(): void {
+    const leftBend = this.across[WIDTH] - this.behind[WIDTH];
+    const rightBend = this.ahead[WIDTH] - this.across[WIDTH];
+    const pressureSensor = Math.max(
+      Math.abs(leftBend) / (4 * (FREE_STREAM_PRESSURE + this.left.gauge) + leftBend),
+      Math.abs(rightBend) / (4 * (FREE_STREAM_PRESSURE + this.right.gauge) + rightBend),
+    );
+    this.second = Math.min(UPWIND_COEFFICIENT, JST_K2 * pressureSensor);
+    this.fourth = Math.max(0, JST_K4 - JST_CUTOFF * this.second);
+  }
+
+  /** Writes `second` times the first difference less `fourth` times the third. */
+  blend(blended: Float64Array): void {
+    const { behind, across, ahead } = this;
+    for (let n = 0; n <= WIDTH; n++) {
+      blended[n] = this.second * across[n] - this.fourth * (ahead[n] - 2 * across[n] + behind[n]);
+    }
+  }
+}

@@ -1,0 +1,10 @@
+import { FIELD_WIDTHS } from "../../solver/backend.ts";
+
+/** The magnitude of a cell's vorticity, from the `gradients` field. */
+export function vorticity(gradients: Float64Array, cell: number): number {
+  const at = FIELD_WIDTHS.gradients * cell;
+  const x = gradients[at + 7] - gradients[at + 5];
+  const y = gradients[at + 2] - gradients[at + 6];
+  const z = gradients[at + 3] - gradients[at + 1];
+  return Math.sqrt(x * x + y * y + z * z);
+}

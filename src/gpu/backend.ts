@@ -1,0 +1,144 @@
+import { Boundary, cellCount } from "../mesh/mesh.ts";
+import { DEFAULT_CALL, HISTORY_SLOTS } from "../solver/backend.ts";
+import type { Backend, Call, Conditions, FieldName, KernelName, Problem, Sample } from "../solver/backend.ts";
+import { Buffers } from "./buffers.ts";
+import type { Gpu } from "./device.ts";
+import { fieldLayout, packField, unpackField } from "./field-layout.ts";
+import { hasOddCuts } from "./geometry-tables.ts";
+import { PASSES } from "./passes.ts";
+import { pipelineFor } from "./pipelines.ts";
+import { Recorder, type Counts, type Dispatch } from "./recorder.ts";
+import {
+  CONDITIONS_BYTES,
+  conditionsOffset,
+  decodeConditions,
+  decodeSample,
+  encodeCall,
+  encodeConditions,
+  SUMS_FLOATS,
+} from "./uniforms.ts";
+
+/** The method as WGSL kernels. Calls are recorded, and the device is only waited for when something is read. */
+export class GpuBackend implements Backend {
+  readonly kind = "gpu";
+  readonly adapter: string;
+  private readonly device: GPUDevice;
+  private readonly recorder: Recorder;
+  private readonly buffers: Buffers;
+  private readonly flags: Record<string, boolean>;
+  /** A cycle repeats a few dozen distinct calls, so each is bound once. */
+  private readonly bound = new Map<string, Dispatch[]>();
+  private running = 0;
+
+  constructor(
+    gpu: Gpu,
+    private readonly problem: Problem,
+  ) {
+    const { levels, viscous, preconditioned, cases } = problem;
+    this.adapter = gpu.name;
+    this.device = gpu.device;
+    this.recorder = new Recorder(gpu.device);
+    this.buffers = new Buffers(gpu.device, problem);
+    this.flags = {
+      THREE_D: levels[0].dimension === 3,
+      VISCOUS: viscous,
+      PRECONDITIONED: preconditioned,
+      SYMMETRY_PLANES: levels[0].boundaries.some((codes) => codes.includes(Boundary.symmetry)),
+      ODD_CUTS: levels.some(hasOddCuts),
+    };
+    this.activate(Array.from({ length: cases }, (_, index) => index));
+  }
+
+  get bytes(): number {
+    return this.buffers.bytes;
+  }
+
+  get counts(): Counts {
+    return { ...this.recorder.counts };
+  }
+
+  /** A field or geometry buffer, for drawing from without a read-back. Queued kernels are submitted first. */
+  buffer(name: string, level: number): GPUBuffer {
+    this.recorder.submit();
+    return this.buffers.get(name, level);
+  }
+
+  run(kernel: KernelName, level: number, call?: Partial<Call>): void {
+    const key = JSON.stringify([kernel, level, call]);
+    const dispatches = this.bound.get(key) ?? this.bind(kernel, level, { ...DEFAULT_CALL, ...call });
+    this.bound.set(key, dispatches);
+    for (const dispatch of dispatches) this.recorder.dispatch(dispatch, this.running);
+  }
+
+  private bind(kernel: KernelName, level: number, call: Call): Dispatch[] {
+    const extents = this.buffers.extents[level];
+    const uniform = this.buffers.upload(encodeCall(extents, call), GPUBufferUsage.UNIFORM);
+    return PASSES[kernel].map(({ shader = kernel, shape, writesCases = false }) => {
+      const variant = { flags: { ...this.flags, WRITES_CASES: writesCases }, scheme: call.scheme };
+      const { pipeline, layout, bindings } = pipelineFor(this.device, shader, variant);
+      const buffers = bindings.map(({ name }) => (name === "call" ? uniform : this.buffers.get(name, level)));
+      const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
+      return {
+        pipeline,
+        bindGroup: this.device.createBindGroup({ layout, entries }),
+        groups: shape(extents, call),
+        bytes: buffers.reduce((sum, buffer) => sum + buffer.size, 0),
+      };
+    });
+  }
+
+  setConditions(caseIndex: number, conditions: Conditions): void {
+    this.recorder.write(
+      this.buffers.get("cases", 0),
+      conditionsOffset(caseIndex),
+      encodeConditions(conditions),
+    );
+  }
+
+  async readConditions(caseIndex: number): Promise<Conditions> {
+    const bytes = await this.recorder.read(
+      this.buffers.get("cases", 0),
+      conditionsOffset(caseIndex),
+      CONDITIONS_BYTES,
+    );
+    return decodeConditions(new Float32Array(bytes));
+  }
+
+  activate(cases: readonly number[]): void {
+    this.running = cases.length;
+    this.recorder.write(this.buffers.get("cases", 0), 0, Int32Array.from(cases));
+  }
+
+  async readSamples(slots: number): Promise<Sample[][]> {
+    const history = this.buffers.get("history", 0);
+    const sums = new Float32Array(await this.recorder.read(history, 0, history.size));
+    return Array.from({ length: this.problem.cases }, (_, caseIndex) =>
+      Array.from({ length: slots }, (_, slot) =>
+        decodeSample(sums.subarray(SUMS_FLOATS * (caseIndex * HISTORY_SLOTS + slot))),
+      ),
+    );
+  }
+
+  async read(field: FieldName, level: number, caseIndex: number): Promise<Float64Array> {
+    const { dimension, cells } = this.problem.levels[level];
+    const size = 4 * fieldLayout(field, dimension).length * cellCount(cells);
+    const bytes = await this.recorder.read(this.buffers.get(field, level), caseIndex * size, size);
+    return unpackField(field, dimension, new Float32Array(bytes));
+  }
+
+  write(field: FieldName, level: number, caseIndex: number, values: Float64Array): void {
+    const packed = packField(field, this.problem.levels[level].dimension, values);
+    this.recorder.write(this.buffers.get(field, level), caseIndex * packed.byteLength, packed);
+  }
+
+  copy(from: FieldName, to: FieldName, caseIndex: number): void {
+    const source = this.buffers.get(from, 0);
+    const size = source.size / this.problem.cases;
+    this.recorder.copy(source, this.buffers.get(to, 0), caseIndex * size, size);
+  }
+
+  dispose(): void {
+    this.recorder.close();
+    this.buffers.destroy();
+  }
+}

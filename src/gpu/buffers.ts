@@ -1,0 +1,85 @@
+import { zebraLines } from "../mesh/lines.ts";
+import { cellCount } from "../mesh/mesh.ts";
+import { faceSpans } from "../mesh/spans.ts";
+import { HISTORY_SLOTS, type Problem } from "../solver/backend.ts";
+import { fieldLayout } from "./field-layout.ts";
+import { boundaryTable, faceTable, lineTable, partitionTable } from "./geometry-tables.ts";
+import type { Extents } from "./passes.ts";
+import { CASES_BYTES, SUMS_FLOATS } from "./uniforms.ts";
+
+const FACE_BUFFERS = ["facesI", "facesJ", "facesK"];
+
+/** Every buffer of a problem, under the name that shaders declare it by. */
+export class Buffers {
+  bytes = 0;
+  readonly extents: Extents[] = [];
+  private readonly owned: GPUBuffer[] = [];
+  private readonly shared = new Map<string, GPUBuffer>();
+  private readonly levels: Map<string, GPUBuffer>[] = [];
+
+  constructor(
+    private readonly device: GPUDevice,
+    problem: Problem,
+  ) {
+    const [ni, , nk] = problem.levels[0].cells;
+    const sumsBytes = 4 * SUMS_FLOATS * problem.cases;
+    this.shared.set("cases", this.create(CASES_BYTES, GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE));
+    this.shared.set("columnSums", this.create(sumsBytes * ni * nk));
+    this.shared.set("history", this.create(sumsBytes * HISTORY_SLOTS));
+    problem.levels.forEach((_, index) => this.levels.push(this.createLevel(problem, index)));
+  }
+
+  private createLevel(problem: Problem, index: number): Map<string, GPUBuffer> {
+    const level = problem.levels[index];
+    const { cells } = level;
+    const buffers = new Map<string, GPUBuffer>();
+    for (const field of problem.fields[index]) {
+      buffers.set(
+        field,
+        this.create(4 * fieldLayout(field, level.dimension).length * cellCount(cells) * problem.cases),
+      );
+    }
+    const spans = problem.viscous ? faceSpans(level) : [];
+    level.faces.forEach((_, direction) => {
+      buffers.set(FACE_BUFFERS[direction], this.upload(faceTable(level, direction, spans[direction])));
+    });
+    buffers.set("volumes", this.upload(new Float32Array(level.volumes)));
+    buffers.set("boundary", this.upload(boundaryTable(level)));
+    if (level.wallLayer.length > 0) buffers.set("wallLayer", this.upload(new Float32Array(level.wallLayer)));
+    if (level.coarsening) buffers.set("partitions", this.upload(partitionTable(level.coarsening)));
+    const [red, black] = zebraLines(level);
+    buffers.set("lines", this.upload(lineTable([...red, ...black], cells)));
+    const coarser = problem.levels[index + 1]?.cells ?? cells;
+    this.extents.push({ cells, coarser, lines: [0, red.length, red.length + black.length] });
+    return buffers;
+  }
+
+  /** A name that begins with `coarse` is that buffer of the next coarser level. */
+  get(name: string, level: number): GPUBuffer {
+    const coarse = /^coarse(\w)(\w*)$/.exec(name);
+    if (coarse) return this.get(coarse[1].toLowerCase() + coarse[2], level + 1);
+    const buffer = this.shared.get(name) ?? this.levels[level]?.get(name);
+    if (!buffer) throw new Error(`Level ${level} has no buffer ${name}`);
+    return buffer;
+  }
+
+  create(size: number, usage: number = GPUBufferUsage.STORAGE): GPUBuffer {
+    const buffer = this.device.createBuffer({
+      size,
+      usage: usage | GPUBufferUsage.COPY_SRC | GPUBufferUsage.COPY_DST,
+    });
+    this.owned.push(buffer);
+    this.bytes += size;
+    return buffer;
+  }
+
+  upload(data: Float32Array<ArrayBuffer> | Int32Array<ArrayBuffer>, usage?: number): GPUBuffer {
+    const buffer = this.create(data.byteLength, usage);
+    this.device.queue.writeBuffer(buffer, 0, data);
+    return buffer;
+  }
+
+  destroy(): void {
+    for (const buffer of this.owned.splice(0)) buffer.destroy();
+  }
+}

@@ -1,0 +1,55 @@
+import { DeviceError } from "../errors.ts";
+import { cellCount, nodeCount, type Triple } from "../mesh/mesh.ts";
+import { MOST_CASES } from "../solver/backend.ts";
+import { fieldsOf, type Method } from "../solver/method.ts";
+import { MODELS } from "../solver/models.ts";
+import { fieldLayout } from "./field-layout.ts";
+
+export type BufferLimits = Pick<GPUSupportedLimits, "maxStorageBufferBindingSize" | "maxBufferSize">;
+
+const FACE_BYTES = 16;
+/** The default limit on workgroups along one dimension, which k planes and cases share. */
+const MOST_GROUPS = 65535;
+
+function bindingLimit(limits: BufferLimits): number {
+  return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
+}
+
+/** Each field is a binding of its own, so the widest sets the limit. */
+function widestField(method: Method): number {
+  return 4 * Math.max(...fieldsOf(method, 0).map((field) => fieldLayout(field, method.dimension).length));
+}
+
+/** How many cases on a mesh can be solved at once; 0 if not even one. */
+export function casesThatFit(limits: BufferLimits, method: Method, cells: Triple): number {
+  const faceBytes =
+    FACE_BYTES * (MODELS[method.model].viscous ? 2 : 1) * nodeCount({ dimension: method.dimension, cells });
+  if (faceBytes > bindingLimit(limits)) return 0;
+  const byMemory = bindingLimit(limits) / (widestField(method) * cellCount(cells));
+  return Math.floor(Math.min(byMemory, MOST_CASES, MOST_GROUPS / cells[2]));
+}
+
+/** The largest mesh with the proportions of `cells` that fits, in multiples of 8 so that it coarsens well. */
+export function largestMesh(limits: BufferLimits, method: Method, cells: Triple): number[] {
+  const { dimension } = method;
+  const scaled = (scale: number, direction: number): number =>
+    direction < dimension ? Math.max(8, 8 * Math.floor((scale * cells[direction]) / 8)) : 1;
+  for (
+    let scale = (bindingLimit(limits) / (widestField(method) * cellCount(cells))) ** (1 / dimension);
+    ;
+    scale *= 0.99
+  ) {
+    const size: Triple = [scaled(scale, 0), scaled(scale, 1), scaled(scale, 2)];
+    if (casesThatFit(limits, method, size) > 0 || Math.max(...size) === 8) return size.slice(0, dimension);
+  }
+}
+
+/** Refuses a mesh before anything is allocated for it. */
+export function checkCapacity(adapter: string, limits: BufferLimits, method: Method, cells: Triple): void {
+  if (casesThatFit(limits, method, cells) > 0) return;
+  throw new DeviceError(
+    `A mesh of ${cells.slice(0, method.dimension).join("x")} cells is too large for ${adapter}, whose buffers hold ` +
+      `${Math.round(bindingLimit(limits) / 2 ** 20)} MiB. The largest of these proportions that fits is ` +
+      `${largestMesh(limits, method, cells).join("x")}.`,
+  );
+}

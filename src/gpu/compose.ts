@@ -1,0 +1,95 @@
+import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
+import { Boundary } from "../mesh/mesh.ts";
+import { Forcing, HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
+import * as constants from "../solver/constants.ts";
+
+const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
+  query: "?raw",
+  import: "default",
+  eager: true,
+});
+
+/** Workgroup sizes: a tile of cells, and a group of lines, which is small so that few lines still spread out. */
+export const TILE_I = 16;
+export const TILE_J = 4;
+export const LINE_GROUP = 32;
+
+/** What one variant of a shader is compiled for. Shaders test the flags with `#if`, or read them as constants. */
+export interface Variant {
+  readonly flags: Readonly<Record<string, boolean>>;
+  /** The file that `#include SCHEME` stands for. */
+  readonly scheme: string;
+}
+
+export interface Binding {
+  readonly name: string;
+  readonly type: GPUBufferBindingType;
+}
+
+export interface Shader {
+  readonly code: string;
+  /** In binding order. */
+  readonly bindings: readonly Binding[];
+}
+
+function prelude({ flags }: Variant): string {
+  const floats = Object.entries(constants).map(([name, value]) => [name, value.toExponential()]);
+  const others = Object.entries({
+    ...flags,
+    DIMENSION: flags.THREE_D ? 3 : 2,
+    WALL: Boundary.wall,
+    FAR_FIELD: Boundary.farField,
+    SYMMETRY: Boundary.symmetry,
+    OUTFLOW: Boundary.outflow,
+    FORCING_NONE: Forcing.none,
+    FORCING_DERIVE: Forcing.derive,
+    HISTORY_SLOTS,
+    MOST_CASES,
+    TILE_I,
+    TILE_J,
+    LINE_GROUP,
+  });
+  return [...floats, ...others].map(([name, value]) => `const ${name} = ${value};\n`).join("");
+}
+
+/** The preprocessor is a template tag, so each `#if FLAG` becomes the end of one piece and a value. */
+function selectBranches(source: string, { flags }: Variant): string {
+  const parts = source.split(/(?<=^#(?:el)?if )(\w+)/m);
+  const values = parts
+    .filter((_, index) => index % 2 === 1)
+    .map((flag) => {
+      if (!(flag in flags)) throw new Error(`A shader tests the unknown flag ${flag}`);
+      return flags[flag];
+    });
+  return wgsl(
+    parts.filter((_, index) => index % 2 === 0),
+    ...values,
+  );
+}
+
+function expand(name: string, variant: Variant, included: Set<string>): string {
+  if (included.has(name)) return "";
+  included.add(name);
+  const source = SOURCES[`../../shaders/${name}.wgsl`];
+  if (source === undefined) throw new Error(`There is no shader ${name}`);
+  return selectBranches(source, variant).replace(/^#include (?:"(.*)"|SCHEME)/gm, (_, path?: string) =>
+    expand(path ?? `schemes/${variant.scheme}`, variant, included),
+  );
+}
+
+/**
+ * Builds one kernel's WGSL. Shaders declare their buffers by name alone, and the numbers are given here,
+ * so that an included file can bring its own.
+ */
+export function composeShader(name: string, variant: Variant): Shader {
+  const bindings: Binding[] = [];
+  const body = expand(`kernels/${name}`, variant, new Set()).replace(
+    /^var<(uniform|storage, read|storage, read_write)> (\w+)/gm,
+    (declaration, space: string, buffer: string) => {
+      const type = space === "uniform" ? space : space === "storage, read" ? "read-only-storage" : "storage";
+      bindings.push({ name: buffer, type });
+      return `@group(0) @binding(${bindings.length - 1}) ${declaration}`;
+    },
+  );
+  return { code: prelude(variant) + body, bindings };
+}

@@ -1,0 +1,82 @@
+import { cellCount } from "../mesh/mesh.ts";
+import { MOST_CASES, type Call, type Conditions, type Sample } from "../solver/backend.ts";
+import type { Extents } from "./passes.ts";
+
+/** The small records that host and shaders share, in the order of their WGSL declarations. */
+
+/** `Call` in `shaders/grid/site.wgsl`. */
+export function encodeCall({ cells, coarser, lines }: Extents, call: Call): Int32Array<ArrayBuffer> {
+  const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, 0];
+  const floats = [
+    call.alpha,
+    call.beta,
+    call.cflScale,
+    call.stableCfl,
+    call.implicitness,
+    call.floor,
+    call.shockFloor,
+    call.normalWeight,
+    call.enthalpyDamping,
+  ];
+  const integers = [
+    call.forcing,
+    call.coarse,
+    call.direction,
+    call.colour,
+    call.first,
+    call.tripped,
+    call.still,
+    call.slot,
+  ];
+  const words = new Int32Array(4 * Math.ceil((sizes.length + floats.length + integers.length) / 4));
+  words.set(sizes);
+  new Float32Array(words.buffer).set(floats, sizes.length);
+  words.set(integers, sizes.length + floats.length);
+  return words;
+}
+
+export const CONDITIONS_BYTES = 64;
+export const CASES_BYTES = MOST_CASES * (4 + CONDITIONS_BYTES);
+
+/** Where a case's conditions lie in `Cases`, after the list of running cases. */
+export function conditionsOffset(caseIndex: number): number {
+  return 4 * MOST_CASES + caseIndex * CONDITIONS_BYTES;
+}
+
+/** `Conditions` in `shaders/grid/conditions.wgsl`, after the velocity. */
+const CONDITIONS = [
+  "circulation",
+  "vortex",
+  "cutoff",
+  "cfl",
+  "cflLimit",
+  "viscosity",
+  "sutherland",
+  "wallTemperature",
+  "relaxation",
+  "targetLift",
+  "turnGain",
+] as const;
+
+export function encodeConditions(conditions: Conditions): Float32Array<ArrayBuffer> {
+  return Float32Array.of(...conditions.velocity, ...CONDITIONS.map((name) => conditions[name]));
+}
+
+export function decodeConditions([x, y, z, ...rest]: Float32Array): Conditions {
+  const scalars = Object.fromEntries(CONDITIONS.map((name, index) => [name, rest[index]]));
+  return { ...(scalars as Record<(typeof CONDITIONS)[number], number>), velocity: [x, y, z] };
+}
+
+export const SUMS_FLOATS = 12;
+
+/** `Sums` in `shaders/grid/sums.wgsl`, as `measure` leaves them in the history. */
+export function decodeSample(sums: Float32Array): Sample {
+  return {
+    pressureForce: [sums[0], sums[1], sums[2]],
+    residual: sums[3],
+    frictionForce: [sums[4], sums[5], sums[6]],
+    moment: sums[7],
+    faults: sums[8],
+    velocity: [sums[9], sums[10], sums[11]],
+  };
+}

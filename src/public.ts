@@ -1,0 +1,6 @@
+/** What the Node and browser entry points both export. Whatever is here stays in every later release. */
+
+export { DeviceError, InputError, SoniclineError } from "./errors.ts";
+export type { SolveOptions } from "./api/prepare.ts";
+export type { SolveControl } from "./api/solve.ts";
+export type { HistoryEntry, Progress, Result, Surface } from "./solver/result.ts";

@@ -1,0 +1,100 @@
+import type { Triple } from "../mesh/mesh.ts";
+import type { Conditions } from "./backend.ts";
+import { SMOOTHERS, type Method } from "./method.ts";
+
+/** The flow that one case asks for. */
+export interface OperatingPoint {
+  readonly mach: number;
+  /** In degrees. With a target lift, the angle to start from. */
+  readonly alpha: number;
+  readonly cl?: number;
+  readonly reynolds?: number;
+}
+
+/** What all cases of a run share. */
+export interface Settings {
+  readonly method: Method;
+  readonly vortex: boolean;
+  /** Whether slow flows are preconditioned. */
+  readonly precondition: boolean;
+  /** Replaces the smoother's own limit. */
+  readonly cfl?: number;
+  /** In kelvin. Without a wall temperature the wall is adiabatic. */
+  readonly temperature: number;
+  readonly wallTemperature?: number;
+  /** The reference area, and the moment centre relative to the quarter-chord point, in reference chords. */
+  readonly area: number;
+  readonly momentCentre: Triple;
+  /** The span squared over the area of both halves; infinite for a section. */
+  readonly aspectRatio: number;
+  /** Stop after this residual drop, rather than when the forces have settled. */
+  readonly orders?: number;
+  readonly maxCycles: number;
+}
+
+/** Below this Mach number, sound is slowed in proportion, so that every slower flow iterates like this one. */
+export const PRECONDITIONED_BELOW = +(process.env.PM ?? 0.3);
+/** The vortex formula is singular at Mach 1, and a supersonic stream carries no upwash. */
+const VORTEX_BELOW = 0.95;
+const SUTHERLAND_KELVIN = 110.4;
+/** The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. */
+const STEERING_SHARE = +(process.env.STEER ?? 0.4);
+/** What each recovery leaves of the CFL number and of the coarse-level correction. */
+const SAFER = { cfl: 0.25, relaxation: 0.75 };
+
+/** Helmbold's formula with the Prandtl-Glauert factor, held finite near Mach 1. Per radian. */
+function liftSlope(mach: number, aspectRatio: number): number {
+  const beta = Math.max(0.4, Math.sqrt(Math.abs(1 - mach * mach)));
+  return (2 * Math.PI) / (Math.hypot(beta, 2 / aspectRatio) + 2 / aspectRatio);
+}
+
+export function cutoffOf(mach: number, { precondition }: Settings): number {
+  return precondition ? Math.min(1, (mach / PRECONDITIONED_BELOW) ** 2) : 1;
+}
+
+/** `caution` counts the times that the case has had to recover. */
+export function conditionsOf(point: OperatingPoint, settings: Settings, caution: number): Conditions {
+  const { mach, cl, reynolds } = point;
+  const { method, temperature } = settings;
+  const angle = (point.alpha * Math.PI) / 180;
+  const [forward, rise] = [mach * Math.cos(angle), mach * Math.sin(angle)];
+  const cfl = SMOOTHERS[method.smoother].cfl(method);
+  const limit = caution > 0 ? Math.min(cfl.limit, settings.cfl ?? Infinity) : (settings.cfl ?? cfl.limit);
+  const cflLimit = Math.max(Math.min(limit, cfl.safe), limit * SAFER.cfl ** caution);
+  const dynamicForce = 0.5 * mach * mach * settings.area;
+  return {
+    velocity: method.dimension === 2 ? [forward, rise, 0] : [forward, 0, rise],
+    circulation: 0,
+    vortex: Number(settings.vortex && method.dimension === 2 && mach < VORTEX_BELOW),
+    cutoff: cutoffOf(mach, settings),
+    cfl: Math.min(cflLimit, cfl.start / 2 ** caution),
+    cflLimit,
+    viscosity: reynolds ? mach / reynolds : 0,
+    sutherland: SUTHERLAND_KELVIN / temperature,
+    wallTemperature: (settings.wallTemperature ?? 0) / temperature,
+    relaxation: SAFER.relaxation ** caution,
+    targetLift: (cl ?? 0) * dynamicForce,
+    turnGain:
+      cl === undefined
+        ? 0
+        : STEERING_SHARE / (2 ** caution * dynamicForce * liftSlope(mach, settings.aspectRatio)),
+  };
+}
+
+/** A gas at rest: what a backend holds for a case until it is told otherwise. */
+export function stillConditions(): Conditions {
+  return {
+    velocity: [0, 0, 0],
+    circulation: 0,
+    vortex: 0,
+    cutoff: 1,
+    cfl: 1,
+    cflLimit: 1,
+    viscosity: 0,
+    sutherland: 0,
+    wallTemperature: 0,
+    relaxation: 1,
+    targetLift: 0,
+    turnGain: 0,
+  };
+}

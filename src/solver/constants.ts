@@ -1,0 +1,68 @@
+/**
+ * The constants of the method. Both backends read them from here; shaders see each as a `const` of the
+ * same name. Variables are scaled by the free-stream density and speed of sound and the reference chord.
+ */
+
+export const GAMMA = 1.4;
+export const FREE_STREAM_PRESSURE = 1 / GAMMA;
+export const PRANDTL = 0.72;
+export const TURBULENT_PRANDTL = 0.9;
+
+/** JST second- and fourth-difference coefficients, and how fast the first shuts off the second (Jameson 2017). */
+export const JST_K2 = 1;
+export const JST_K4 = +(process.env.K4 ?? 1 / 32);
+export const JST_CUTOFF = +(process.env.C4 ?? 2);
+/** First-order upwinding, which no shock needs to exceed. */
+export const UPWIND_COEFFICIENT = 0.5;
+
+/** Least acoustic and convective wave speeds of matrix dissipation, as shares of the largest (Zingg et al. 2000). */
+export const ACOUSTIC_FLOOR = +(process.env.VN ?? 0.25);
+export const CONVECTIVE_FLOOR = +(process.env.VL ?? 0.025);
+
+/** Second-difference coefficient on the coarse levels of the explicit smoother (Swanson, Turkel and White 1991). */
+export const LAPLACIAN_COEFFICIENT = +(process.env.LAP ?? 0.25);
+
+/** The largest relative change of density or pressure that one update may make. It keeps both positive. */
+export const LARGEST_CHANGE = +(process.env.LC ?? 0.3);
+
+/** Densities and pressures outside this range, relative to the free stream, mark a run as diverged. */
+export const LEAST_STATE = 1e-6;
+export const LARGEST_STATE = 1e6;
+
+/** The CFL number grows by this factor each cycle until it reaches its limit. */
+export const CFL_GROWTH = +(process.env.GROW ?? 2);
+export const CFLOOR = +(process.env.CFLOOR ?? 0);
+export const UC = +(process.env.UC ?? 0.5);
+
+/** Spalart-Allmaras, as the NASA Turbulence Modeling Resource defines the standard model. */
+export const SA_CB1 = 0.1355;
+export const SA_CB2 = 0.622;
+export const SA_SIGMA = 2 / 3;
+export const SA_KAPPA = 0.41;
+export const SA_CW1 = SA_CB1 / SA_KAPPA ** 2 + (1 + SA_CB2) / SA_SIGMA;
+export const SA_CW2 = 0.3;
+export const SA_CW3 = 2;
+export const SA_CV1 = 7.1;
+export const SA_CT3 = 1.2;
+export const SA_CT4 = 0.5;
+/** The limiter that keeps the modified vorticity positive (Allmaras, Johnson and Spalart 2012). */
+export const SA_C2 = 0.7;
+export const SA_C3 = 0.9;
+export const SA_LARGEST_R = 10;
+/** The working variable far from the body, in free-stream kinematic viscosities. */
+export const SA_FREE_STREAM = 3;
+/** One update leaves at least this share of the working variable, which keeps it positive. */
+export const SA_LEAST_SHARE = +(process.env.SAL ?? 0.3);
+
+/** Baldwin and Lomax 1978, with the wake constant of 1 that steadies shocks (Maksymiuk, Swanson and Pulliam 1990). */
+export const BL_KAPPA = 0.4;
+export const BL_DAMPING_LENGTH = 26;
+export const BL_OUTER = 0.0168 * 1.6;
+export const BL_KLEBANOFF = 0.3;
+export const BL_WAKE = 1;
+/** The height, in chords, within which the peak of the vorticity moment is sought. */
+export const BL_SEARCH_HEIGHT = 0.3;
+
+/** Steering to a target lift turns the stream by at most a degree a cycle, and to at most 25 degrees. */
+export const LARGEST_TURN = Math.PI / 180;
+export const LARGEST_SINE = Math.sin((25 * Math.PI) / 180);

@@ -1,0 +1,57 @@
+import { coarseCells, coarsen, planCoarsening, type Coarsening } from "../mesh/coarsen.ts";
+import { faceWeights, sectionAreas } from "../mesh/face-weights.ts";
+import { cellCount, type Mesh, type Triple } from "../mesh/mesh.ts";
+import { computeMetrics, type Metrics } from "../mesh/metrics.ts";
+import { coarsenWallLayer, wallLayer, type Transition } from "../mesh/wall-layer.ts";
+
+/** One mesh of the multigrid sequence. */
+export interface Level extends Metrics {
+  readonly weights: readonly Float64Array[];
+  /** See `wallLayer`; empty unless the flow is turbulent. */
+  readonly wallLayer: Float64Array;
+  /** How its cells merge into the next level's; absent on the coarsest. */
+  readonly coarsening?: Coarsening;
+}
+
+/** A direction stops coarsening before it has fewer cells than this. */
+const FEWEST_CELLS: Triple = [+(process.env.FI ?? 16), 4, 3];
+/** A level that keeps more than this share of the cells above it is not worth a visit. */
+const LEAST_REDUCTION = 0.6;
+
+export interface LevelSettings {
+  readonly most: number;
+  /** Whether to coarsen along the wall normal alone. */
+  readonly normalOnly: boolean;
+  readonly turbulent: boolean;
+  readonly transition?: Transition;
+}
+
+export function buildLevels(mesh: Mesh, { most, normalOnly, turbulent, transition }: LevelSettings): Level[] {
+  const levels: Level[] = [];
+  let metrics = computeMetrics(mesh);
+  let layer = turbulent ? wallLayer(mesh, metrics, transition) : new Float64Array();
+  for (;;) {
+    const level = { ...metrics, weights: faceWeights(metrics), wallLayer: layer };
+    const coarsening = planCoarsening(
+      metrics,
+      normalOnly ? [Infinity, FEWEST_CELLS[1], Infinity] : FEWEST_CELLS,
+    );
+    const reduction = cellCount(coarseCells(coarsening)) / cellCount(metrics.cells);
+    if (levels.length + 1 >= most || reduction > LEAST_REDUCTION) return [...levels, level];
+    levels.push({ ...level, coarsening });
+    metrics = coarsen(level, coarsening);
+    if (turbulent) layer = coarsenWallLayer(layer, level, coarsening, metrics);
+  }
+}
+
+/** The geometric mean, along the wall and wake, of how many times longer than high the first cells are. */
+export function wallAspectRatio(level: Metrics): number {
+  const [ni, nj, nk] = level.cells;
+  const along = sectionAreas(level, 0);
+  const normal = sectionAreas(level, 1);
+  let sum = 0;
+  for (let k = 0; k < nk; k++) {
+    for (let i = 0; i < ni; i++) sum += Math.log(normal[i + ni * nj * k] / along[i + ni * nj * k]);
+  }
+  return Math.exp(sum / (ni * nk));
+}

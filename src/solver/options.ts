@@ -1,0 +1,266 @@
+import { closest } from "fastest-levenshtein";
+import { z } from "zod";
+import { InputError } from "../errors.ts";
+import { SMOOTHERS } from "./method.ts";
+import { MODELS } from "./models.ts";
+import { choice, integer, list, number, toggle, type OptionMeta } from "./option-types.ts";
+import { USER_SCHEMES } from "./schemes.ts";
+import { EXPLICIT_STAGES } from "./stages.ts";
+
+const keys = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
+
+function option<Type extends z.ZodType>(type: Type, meta: OptionMeta): z.ZodOptional<Type> {
+  return type.optional().meta({ ...meta });
+}
+
+/** Every option but the shape. Types, validation, flags, the case file's JSON Schema and the app's form all come from here. */
+export const optionsSchema = z.strictObject({
+  mach: option(number(0.001, 30), {
+    title: "Mach",
+    description: "Free-stream Mach number",
+    group: "main",
+    value: "M",
+    automatic: "0.5",
+    slider: [0.05, 1.6, 0.005],
+  }),
+  alpha: option(number(-180, 180), {
+    title: "Alpha",
+    description: "Angle of attack in degrees, from the shape's x axis",
+    group: "main",
+    value: "DEGREES",
+    automatic: "0",
+    slider: [-10, 15, 0.05],
+  }),
+  cl: option(number(-10, 10), {
+    title: "Target CL",
+    description: "Find the angle that gives this lift coefficient",
+    group: "flow",
+    value: "CL",
+  }),
+  reynolds: option(number(1, 1e10), {
+    title: "Reynolds",
+    description: "Reynolds number on the reference chord",
+    group: "main",
+    value: "RE",
+    automatic: "inviscid",
+  }),
+  model: option(choice(keys(MODELS)), {
+    title: "Model",
+    description: "Flow model",
+    group: "flow",
+    value: "NAME",
+    automatic: "euler, or spalart-allmaras with a Reynolds number",
+  }),
+  transition: option(list(number(0, 1), /,/, [1, 2], "0.03 or 0.03,0.1"), {
+    title: "Transition",
+    description: "Trip position in chords: one value, or upper,lower",
+    group: "flow",
+    value: "X",
+    automatic: "fully turbulent",
+  }),
+  temperature: option(number(1, 5000), {
+    title: "Temperature",
+    description: "Free-stream temperature in kelvin, for Sutherland's law",
+    group: "flow",
+    value: "KELVIN",
+    automatic: "300",
+  }),
+  wallTemperature: option(number(1, 10000), {
+    title: "Wall temperature",
+    description: "Hold the wall at this temperature in kelvin",
+    group: "flow",
+    value: "KELVIN",
+    automatic: "adiabatic",
+  }),
+  topology: option(choice(["o", "c"]), {
+    title: "Topology",
+    description: "Mesh topology",
+    group: "mesh",
+    value: "NAME",
+    automatic: "o, or c for viscous flow",
+  }),
+  cells: option(list(integer(2, 65535), /[x×]/i, [2, 3], "256x64 or 192x32x48"), {
+    title: "Cells",
+    description: "Cells around and outward, then along the span of a wing",
+    group: "main",
+    value: "NxN",
+    automatic: "256x64, or 320x64 for viscous flow",
+  }),
+  farfield: option(number(2, 10000), {
+    title: "Far field",
+    description: "Distance to the far field in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "50",
+  }),
+  wallSpacing: option(number(1e-9, 0.05), {
+    title: "Wall spacing",
+    description: "Height of the first cell in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "y+ of 1 in viscous flow",
+  }),
+  vortex: option(toggle(), {
+    title: "Far-field vortex",
+    description: "Correct the far field of a section for its circulation",
+    group: "mesh",
+    automatic: "on",
+  }),
+  refChord: option(number(1e-9, 1e12), {
+    title: "Reference chord",
+    description: "Reference chord, in the shape's units",
+    group: "reference",
+    value: "LENGTH",
+    automatic: "the chord, or mean aerodynamic chord",
+  }),
+  refArea: option(number(1e-18, 1e24), {
+    title: "Reference area",
+    description: "Reference area of the half wing, in the shape's units",
+    group: "reference",
+    value: "AREA",
+    automatic: "the planform area",
+  }),
+  momentRef: option(list(number(-1e12, 1e12), /,/, [2, 3], "0.25,0 or 0.25,0,0"), {
+    title: "Moment centre",
+    description: "Moment centre: x,y for a section and x,y,z for a wing",
+    group: "reference",
+    value: "POINT",
+    automatic: "the quarter chord",
+  }),
+  scheme: option(choice(USER_SCHEMES), {
+    title: "Scheme",
+    description: "Dissipation scheme",
+    group: "method",
+    value: "NAME",
+    automatic: "jst, or matrix for viscous flow",
+  }),
+  smoother: option(choice(keys(SMOOTHERS)), {
+    title: "Smoother",
+    description: "Multigrid smoother",
+    group: "method",
+    value: "NAME",
+    automatic: "rk-implicit",
+  }),
+  stages: option(choice(keys(EXPLICIT_STAGES)), {
+    title: "Stages",
+    description: "Runge-Kutta scheme of the rk smoother",
+    group: "method",
+    value: "NAME",
+    automatic: "5/3",
+  }),
+  enthalpyDamping: option(toggle(), {
+    title: "Enthalpy damping",
+    description: "Damp errors in total enthalpy with the rk smoother",
+    group: "method",
+    automatic: "on",
+  }),
+  precondition: option(toggle(), {
+    title: "Low-Mach preconditioning",
+    description: "Precondition flows below Mach 0.3",
+    group: "method",
+    automatic: "on",
+  }),
+  cycle: option(choice(["w", "v", "sawtooth"]), {
+    title: "Cycle",
+    description: "Multigrid cycle",
+    group: "method",
+    value: "NAME",
+    automatic: "w",
+  }),
+  levels: option(integer(1, 20), {
+    title: "Levels",
+    description: "The most multigrid levels; 1 is a single grid",
+    group: "method",
+    value: "N",
+    automatic: "as many as the mesh allows",
+  }),
+  cfl: option(number(0.01, 1e9), {
+    title: "CFL",
+    description: "CFL number",
+    group: "method",
+    value: "CFL",
+    automatic: "the smoother's own",
+  }),
+  backend: option(choice(["auto", "gpu", "cpu"]), {
+    title: "Backend",
+    description: "Where to compute; gpu fails rather than fall back",
+    group: "method",
+    value: "NAME",
+    automatic: "auto",
+  }),
+  orders: option(number(0.1, 30), {
+    title: "Orders",
+    description: "Stop after this drop in the residual",
+    group: "stopping",
+    value: "N",
+    automatic: "stop when the forces have settled",
+  }),
+  maxCycles: option(integer(1, 1e6), {
+    title: "Most cycles",
+    description: "Give up after this many fine-mesh cycles",
+    group: "stopping",
+    value: "N",
+    automatic: "1000, and more for slower methods",
+  }),
+});
+
+/** Options as a caller may give them. Numbers and lists may also be written as their flags' text. */
+export type OptionsInput = z.input<typeof optionsSchema>;
+export type Options = z.output<typeof optionsSchema>;
+export type OptionName = keyof Options;
+
+export interface OptionInfo extends OptionMeta {
+  readonly name: OptionName;
+  readonly choices?: readonly string[];
+}
+
+export function describeOptions(): OptionInfo[] {
+  return Object.entries(optionsSchema.shape).map(([name, type]) => {
+    const { enum: choices } = z.toJSONSchema(type.unwrap()) as { enum?: string[] };
+    return { ...(type.meta() as unknown as OptionMeta), name: name as OptionName, choices };
+  });
+}
+
+function show(value: unknown): string {
+  const text = typeof value === "string" ? JSON.stringify(value) : String(value);
+  return text.length > 60 ? `${text.slice(0, 60)}...` : text;
+}
+
+function explain(issue: z.core.$ZodIssue, given: Record<string, unknown>): string {
+  if (issue.code === "unrecognized_keys") {
+    const [key] = issue.keys;
+    return `There is no option ${show(key)}. Did you mean "${closest(key.slice(0, 60), ["shape", ...keys(optionsSchema.shape)])}"?`;
+  }
+  const name = String(issue.path[0]);
+  const value = given[name];
+  const hint =
+    issue.code === "invalid_value" && typeof value === "string"
+      ? ` Did you mean "${closest(value.slice(0, 60), issue.values.map(String))}"?`
+      : "";
+  return `${issue.path.length > 1 ? `Each value of ${name}` : name} ${issue.message}, not ${show(value)}.${hint}`;
+}
+
+/** Checks options from any source. `noVortex` and its like, the flags' own spelling, are taken as `vortex: false`. */
+export function parseOptions(input: object): Options {
+  const given: Record<string, unknown> = Object.fromEntries(
+    Object.entries(input).flatMap(([key, value]: [string, unknown]) => {
+      const negated = /^no([A-Z])(.*)$/.exec(key);
+      const name = negated ? negated[1].toLowerCase() + negated[2] : key;
+      const flag =
+        negated && Object.hasOwn(optionsSchema.shape, name) ? toggle().safeParse(value).data : undefined;
+      return value === undefined || value === null
+        ? []
+        : flag === undefined
+          ? [[key, value]]
+          : [[name, !flag]];
+    }),
+  );
+  const parsed = optionsSchema.safeParse(given);
+  if (!parsed.success) throw new InputError(explain(parsed.error.issues[0], given));
+  return parsed.data;
+}
+
+/** An option's value as its flag or URL parameter spells it. */
+export function optionText(name: OptionName, value: Options[OptionName]): string {
+  return Array.isArray(value) ? value.join(name === "cells" ? "x" : ",") : String(value);
+}

@@ -1,0 +1,115 @@
+import { ordersOf, type CaseRecord, type Status } from "./case-record.ts";
+import type { FlowOptions } from "./defaults.ts";
+import { findSeparations, stripsOf, type Separation, type WallFace } from "./surface.ts";
+
+/** One cycle on the finest mesh. */
+export interface HistoryEntry {
+  cycle: number;
+  /** The RMS density residual. */
+  residual: number;
+  cl: number;
+  cd: number;
+}
+
+/** Values at the centre of each wall face, round the section and then along the span. Lengths are in the shape's units. */
+export interface Surface {
+  x: number[];
+  y: number[];
+  /** On a wing. */
+  z?: number[];
+  cp: number[];
+  /** In viscous flow; negative where the flow is reversed. */
+  cf?: number[];
+}
+
+/** Force and moment coefficients. They are null when the run diverged. */
+export interface Coefficients {
+  cl: number | null;
+  cd: number | null;
+  /** Positive nose up. */
+  cm: number | null;
+  cdPressure: number | null;
+  cdFriction: number | null;
+}
+
+/** Where a run has got to. */
+export interface Progress extends Coefficients {
+  status: Status | "running";
+  mach: number;
+  /** In degrees; with a target lift, the angle that was found. */
+  alpha: number;
+  reynolds?: number;
+  /** Cycles on the finest mesh. */
+  cycles: number;
+  /** The drop of the residual from the free stream's, or from the largest seen, in powers of ten. */
+  orders: number;
+}
+
+export interface Result extends Progress {
+  status: Status;
+  /** The whole call, with meshing and shader compilation. */
+  seconds: number;
+  backend: "gpu" | "cpu";
+  adapter: string;
+  cells: number[];
+  /** The multigrid levels that were used. */
+  levels: number;
+  warnings: string[];
+  history: HistoryEntry[];
+  /** Absent when the run diverged. */
+  surface?: Surface;
+  /** In viscous flow, the largest y+ of a wall cell's centre, and where the flow separates. */
+  yPlus?: number;
+  separation?: Separation[];
+  /** Every option as it was resolved. */
+  options: FlowOptions & { shape: string };
+}
+
+/** Past this the first cell has left the viscous sublayer's linear part, and friction suffers. */
+const LARGEST_Y_PLUS = 2.5;
+
+export function progressOf(record: CaseRecord): Progress {
+  const { point, history, status = "running" } = record;
+  const last = status === "diverged" ? undefined : history.at(-1);
+  return {
+    status,
+    mach: point.mach,
+    alpha: point.cl !== undefined && last ? last.alpha : point.alpha,
+    ...(point.reynolds && { reynolds: point.reynolds }),
+    cl: last?.cl ?? null,
+    cd: last?.cd ?? null,
+    cm: last?.cm ?? null,
+    cdPressure: last?.cdPressure ?? null,
+    cdFriction: last?.cdFriction ?? null,
+    cycles: history.length,
+    orders: ordersOf(record),
+  };
+}
+
+export function historyOf({ history }: CaseRecord): HistoryEntry[] {
+  return history.map(({ residual, cl, cd }, index) => ({ cycle: index + 1, residual, cl, cd }));
+}
+
+export function surfaceOf(faces: readonly WallFace[], dimension: 2 | 3, viscous: boolean): Surface {
+  const axis = (index: number): number[] => faces.map(({ centre }) => centre[index]);
+  return {
+    x: axis(0),
+    y: axis(1),
+    ...(dimension === 3 && { z: axis(2) }),
+    cp: faces.map(({ cp }) => cp),
+    ...(viscous && { cf: faces.map(({ cf }) => cf) }),
+  };
+}
+
+export function boundaryLayerOf(
+  faces: readonly WallFace[],
+  dimension: 2 | 3,
+): Required<Pick<Result, "yPlus" | "separation" | "warnings">> {
+  const yPlus = faces.reduce((largest, face) => Math.max(largest, face.yPlus), 0);
+  const warning = `The first cell reaches y+ = ${yPlus.toFixed(1)}, too far out for accurate friction. Use a wall spacing ${Math.ceil(yPlus)} times smaller.`;
+  return {
+    yPlus,
+    separation: stripsOf(faces).flatMap((strip) => findSeparations(strip, dimension)),
+    warnings: yPlus > LARGEST_Y_PLUS ? [warning] : [],
+  };
+}

@@ -1,0 +1,244 @@
+import {
+  Forcing,
+  type Backend,
+  type BackendFactory,
+  type Conditions,
+  type Problem,
+  type Sample,
+} from "./backend.ts";
+import { judge, newRecord, ordersOf, type CaseRecord, type Verdict } from "./case-record.ts";
+import { conditionsOf, cutoffOf, type OperatingPoint, type Settings } from "./conditions.ts";
+import { freeStreamResidual } from "./convergence.ts";
+import { DefectCorrection, unamplified, type Precise } from "./defect-correction.ts";
+import { isFiniteReading, readingOf } from "./forces.ts";
+import type { Level } from "./levels.ts";
+import { fieldsOf, SMOOTHERS, unknownsOf } from "./method.ts";
+import { MODELS } from "./models.ts";
+import { Multigrid } from "./multigrid.ts";
+
+export interface RunPlan {
+  readonly levels: readonly Level[];
+  readonly settings: Settings;
+  readonly points: readonly OperatingPoint[];
+  readonly backend: BackendFactory;
+  /** The f64 backend, which lends its residuals to an f32 one that has run out of digits. */
+  readonly reference: BackendFactory;
+  /** Whether `retarget` will be called, and so any Mach number must be possible. */
+  readonly interactive?: boolean;
+}
+
+/** Cycles between read-backs. */
+export const BATCH = 5;
+/** The full-multigrid start begins on the coarsest level with this many cells around the section. */
+const LEAST_START_CELLS = +(process.env.SCELLS ?? 48);
+/** Cycles on the first level of that start, and on each later one. */
+const START_CYCLES = { first: +(process.env.S1 ?? 10), later: +(process.env.S2 ?? 5) };
+/** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
+const F32_ORDERS = 4.5;
+
+export function problemOf({
+  levels,
+  settings,
+  points,
+  interactive,
+}: Omit<RunPlan, "backend" | "reference">): Problem {
+  return {
+    levels,
+    viscous: MODELS[settings.method.model].viscous,
+    preconditioned: interactive === true || points.some(({ mach }) => cutoffOf(mach, settings) < 1),
+    cases: points.length,
+    fields: levels.map((_, level) => fieldsOf(settings.method, level)),
+  };
+}
+
+/** Drives some cases on one mesh to convergence, a batch of cycles at a time. */
+export class Run {
+  readonly records: CaseRecord[];
+  /** By case, the f64 solutions, once defect correction has begun. */
+  readonly precise = new Map<number, Precise>();
+  readonly multigrid: Multigrid;
+  private correction?: DefectCorrection;
+  /** The f64 samples of the solutions whose defect problems the backend now holds. */
+  private readonly posed = new Map<number, Sample>();
+
+  private constructor(
+    readonly plan: RunPlan,
+    readonly backend: Backend,
+  ) {
+    this.multigrid = new Multigrid(backend, plan.settings.method);
+    this.records = plan.points.map((point) => this.recordFor(point));
+  }
+
+  /** Allocates a run. Call `start`, or restore a checkpoint, before the first `advance`. */
+  static async create(plan: RunPlan): Promise<Run> {
+    return new Run(plan, await plan.backend(problemOf(plan)));
+  }
+
+  /** The cases that have no status yet. */
+  get running(): number[] {
+    return this.records.flatMap(({ status }, index) => (status ? [] : [index]));
+  }
+
+  /** Queues the full-multigrid start from the free stream. */
+  start(cases: readonly number[] = this.running): void {
+    const { multigrid, backend } = this;
+    for (const index of cases) {
+      backend.setConditions(index, this.conditionsFor(index));
+      this.forgetPrecise(index);
+    }
+    backend.activate(cases);
+    const first = Math.max(
+      0,
+      this.plan.levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
+    );
+    multigrid.start(first);
+    while (multigrid.top > 0) {
+      const cycles = multigrid.top === first ? START_CYCLES.first : START_CYCLES.later;
+      for (let cycle = 0; cycle < cycles; cycle++) multigrid.cycle(0);
+      multigrid.refine();
+    }
+  }
+
+  /** Gives a case a new operating point, which it approaches from its present flow if that is sound. */
+  async retarget(index: number, point: OperatingPoint): Promise<void> {
+    const { status, kept } = this.records[index];
+    await this.leaveCorrection();
+    this.records[index] = this.recordFor(point);
+    if (status === "diverged" || !kept) return this.start([index]);
+    await this.reconsider(index, false);
+  }
+
+  /** Runs one batch of cycles on the running cases, and acts on what it shows. */
+  async advance(): Promise<void> {
+    const { backend, records, running } = this;
+    const { settings } = this.plan;
+    if (running.length === 0) return;
+    if (this.precise.size > 0 || running.some((index) => this.needsF64(records[index])))
+      await this.poseDefects(running);
+    backend.activate(running);
+    if (this.precise.size > 0) this.multigrid.adopt(Forcing.derive);
+
+    const done = Math.max(...running.map((index) => records[index].history.length));
+    const cycles = Math.max(1, Math.min(BATCH, settings.maxCycles - done));
+    for (let slot = 0; slot < cycles; slot++) this.multigrid.cycle(slot);
+    const samples = await backend.readSamples(cycles);
+
+    for (const index of running) {
+      const readings = (await this.absorb(index, samples[index])).map((sample) =>
+        readingOf(sample, settings),
+      );
+      await this.act(index, judge(records[index], readings, settings, this.patience));
+    }
+  }
+
+  /** A case's present state, in f64 if it has been refined that far. */
+  async state(index: number): Promise<Float64Array> {
+    return this.precise.get(index)?.unknowns[0].slice() ?? this.backend.read("state", 0, index);
+  }
+
+  dispose(): void {
+    this.backend.dispose();
+    this.correction?.dispose();
+  }
+
+  /** The cycles that a residual may go without progress: longer the more cells a wave has to cross. */
+  private get patience(): number {
+    const { levels, settings } = this.plan;
+    return (
+      SMOOTHERS[settings.method.smoother].patience * Math.max(1, levels[levels.length - 1].cells[0] / 32)
+    );
+  }
+
+  private recordFor(point: OperatingPoint): CaseRecord {
+    const { levels, settings } = this.plan;
+    return newRecord(point, freeStreamResidual(levels[0], conditionsOf(point, settings, 0).velocity));
+  }
+
+  private conditionsFor(index: number): Conditions {
+    const { point, caution } = this.records[index];
+    return conditionsOf(point, this.plan.settings, caution);
+  }
+
+  private async act(index: number, verdict: Verdict): Promise<void> {
+    const unknowns = unknownsOf(this.plan.settings.method);
+    if (verdict === "keep") {
+      for (const { field, kept } of unknowns) this.backend.copy(field, kept, index);
+    } else if (verdict === "soften") {
+      await this.reconsider(index, true);
+    } else if (verdict === "go-back") {
+      if (!this.records[index].kept) return this.start([index]);
+      this.forgetPrecise(index);
+      for (const { field, kept } of unknowns) this.backend.copy(kept, field, index);
+      await this.reconsider(index, true);
+    }
+  }
+
+  /** Carries on from a case's present state under the conditions that its record now calls for. */
+  private async reconsider(index: number, keepAngle: boolean): Promise<void> {
+    const { point, history, caution } = this.records[index];
+    const alpha = keepAngle && point.cl !== undefined ? history[history.length - 1].alpha : point.alpha;
+    const conditions = conditionsOf({ ...point, alpha }, this.plan.settings, caution);
+    const precise = this.precise.get(index);
+    if (precise) {
+      precise.conditions = conditions;
+      this.posed.delete(index);
+      return;
+    }
+    this.backend.setConditions(index, conditions);
+    this.backend.activate([index]);
+    this.backend.run("measure", 0, { still: 1 });
+    this.multigrid.adopt(Forcing.none);
+  }
+
+  /** Whether f32 round-off stands between a case and what is asked of it. */
+  private needsF64(record: CaseRecord): boolean {
+    if (this.backend.kind === "cpu" || ordersOf(record) < F32_ORDERS) return false;
+    const { history } = record;
+    const [before, now] = [history[Math.max(0, history.length - 2 * BATCH)], history[history.length - 1]];
+    return (
+      (this.plan.settings.orders ?? 0) > F32_ORDERS + 1 ||
+      (history.length >= 2 * BATCH && now.residual > 0.7 * before.residual)
+    );
+  }
+
+  /** Cases share their dispatches, so all change over together. */
+  private async poseDefects(cases: readonly number[]): Promise<void> {
+    const { levels, settings, points, reference } = this.plan;
+    this.correction ??= new DefectCorrection(
+      this.backend,
+      await reference(problemOf({ levels: levels.slice(0, 1), settings, points: points.slice(0, 1) })),
+      settings.method,
+    );
+    for (const index of cases) {
+      const precise = this.precise.get(index) ?? (await this.correction.takeOver(index));
+      this.precise.set(index, precise);
+      if (!this.posed.has(index)) this.posed.set(index, await this.correction.pose(index, precise));
+    }
+  }
+
+  /** The true samples of a batch. Under defect correction the last is measured in f64, and poses the next batch. */
+  private async absorb(index: number, samples: Sample[]): Promise<Sample[]> {
+    const [precise, origin] = [this.precise.get(index), this.posed.get(index)];
+    if (!this.correction || !precise || !origin) return samples;
+    const scaled = samples.map((sample) => unamplified(sample, origin, precise.gain));
+    const last = scaled[scaled.length - 1];
+    if (!isFiniteReading(readingOf(last, this.plan.settings))) return scaled;
+    await this.correction.absorb(index, precise, Math.min(1, last.residual / origin.residual));
+    const measured = await this.correction.pose(index, precise);
+    this.posed.set(index, measured);
+    return [...scaled.slice(0, -1), measured];
+  }
+
+  private forgetPrecise(index: number): void {
+    this.precise.delete(index);
+    this.posed.delete(index);
+  }
+
+  /** The backend already holds every f64 solution, rounded, so only the forcing has to go. */
+  private async leaveCorrection(): Promise<void> {
+    for (const index of [...this.precise.keys()]) {
+      this.forgetPrecise(index);
+      if (!this.records[index].status) await this.reconsider(index, true);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Call, FieldName, KernelName } from "../backend.ts";
+import type { Method } from "../method.ts";
+import type { SchemeName } from "../schemes.ts";
+
+/** One level, as a smoother sees it during one step. */
+export interface Visit {
+  readonly method: Method;
+  readonly scheme: SchemeName;
+  /** Whether the level only corrects a finer one. */
+  readonly coarse: boolean;
+  run(kernel: KernelName, call?: Partial<Call>): void;
+  /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
+  evaluate(beta: number): void;
+}
+
+/** A smoother turns residuals into an update. */
+export interface Smoother {
+  /** The CFL number at the start of a run, the limit that it grows to, and one that recovery need not go below. */
+  cfl(method: Method): { start: number; limit: number; safe: number };
+  /** The multigrid cycles that may pass without progress before a run counts as stalled. */
+  readonly patience: number;
+  /** The dissipation that it pairs with on coarse levels. */
+  readonly coarseScheme: SchemeName;
+  /** Whether viscous meshes are to be coarsened along the wall normal alone. */
+  readonly coarsensNormalOnly?: boolean;
+  /** The cycle that suits it, if not the W-cycle. */
+  cycle?(viscous: boolean): Method["cycle"];
+  /** Why it cannot work with a scheme, if it cannot. */
+  refuses?(scheme: SchemeName): string | undefined;
+  /** The fields that it needs beyond those of the multigrid cycle. */
+  fields(method: Method): FieldName[];
+  step(visit: Visit): void;
+}
