@@ -1,3 +1,4 @@
+import { warningsOf } from "../solver/case-record.ts";
 import { conditionsOf } from "../solver/conditions.ts";
 import { methodOf, pointOf, setUp, type Setup } from "../solver/defaults.ts";
 import { MODELS } from "../solver/models.ts";
@@ -79,7 +80,7 @@ export class Session {
       adapter: run.backend.adapter,
       cells: mesh.cells.slice(0, mesh.dimension),
       levels: levels.length,
-      warnings: [...this.warnings, ...record.warnings, ...warnings],
+      warnings: [...this.warnings, ...warningsOf(record), ...warnings],
       ...boundaryLayer,
       history: historyOf(record),
       ...(faces && { surface: surfaceOf(faces, mesh.dimension, viscous) }),

@@ -9,7 +9,8 @@ import { importGrid } from "../mesh/import.ts";
 import type { Mesh, Triple } from "../mesh/mesh.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
 import { wallSpacingFor, type FlowOptions } from "../solver/defaults.ts";
-import { parseOptions, type Options } from "../solver/options.ts";
+import type { Options } from "../solver/options.ts";
+import { caseShape } from "./case-file.ts";
 import type { Environment, ShapeFile } from "./environment.ts";
 
 /** A built-in name, a path (in Node), or a file's contents, with or without its name. */
@@ -33,7 +34,6 @@ export interface Shape {
 
 const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
 const DEFAULT_FARFIELD = 50;
-export const CASE_FORMAT = { format: "sonicline-case", version: 1 } as const;
 
 function sectionShape(name: string, section: Section): Shape {
   return {
@@ -83,36 +83,13 @@ function meshShape({ name, bytes }: ShapeFile): Shape {
   };
 }
 
-async function caseShape(
-  json: Record<string, unknown>,
-  name: string,
-  environment: Environment,
-): Promise<Shape> {
-  const {
-    shape: source,
-    format = CASE_FORMAT.format,
-    version = CASE_FORMAT.version,
-    $schema: _,
-    ...options
-  } = json;
-  if (format !== CASE_FORMAT.format || version !== CASE_FORMAT.version) {
-    throw new InputError(
-      `This is not a ${CASE_FORMAT.format} file of version ${CASE_FORMAT.version}. A newer Sonicline may read it.`,
-    );
-  }
-  if (typeof source !== "string")
-    throw new InputError('A case needs a "shape": a built-in name or the path of a file.');
-  const parsed = parseOptions(options);
-  return { ...(await loadShape(source, environment, name)), options: parsed };
-}
-
 async function fileShape(file: ShapeFile, environment: Environment, nested: boolean): Promise<Shape> {
   const { name, bytes } = file;
   try {
     if (looksLikePlot3d(bytes)) return meshShape(file);
     if (!looksLikeJson(bytes)) return sectionShape(name, readAirfoil(bytes));
     if (nested) throw new InputError("A case's shape cannot be another case.");
-    return await caseShape(readJson(bytes), name, environment);
+    return await caseShape(readJson(bytes), (source) => loadShape(source, environment, name));
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
   }

@@ -16,22 +16,25 @@ export interface CaseRecord {
   /** How many times the settings have been made safer, and the length of the history at the last time. */
   caution: number;
   since: number;
+  /** Why the case was given up, once the safest settings had failed too. */
+  failure?: "diverged" | "stalled";
   /** The length of the history when the state was last kept, and its residual then. */
   kept?: { cycles: number; residual: number };
-  warnings: string[];
+  /** Each recovery, in words. */
+  events: string[];
 }
 
-/** What the driver is to do with a case after a batch of cycles. */
-export type Verdict = "continue" | "keep" | "soften" | "go-back" | "stop";
+/** What the driver is to do with a case's fields after a batch of cycles. */
+export type Verdict = "nothing" | "keep" | "soften" | "go-back";
 
 const MOST_CAUTION = 3;
-/** A residual this many times the kept one has left the path to convergence. */
-const BLOW_UP = 100;
+/** A residual this many times the kept one, and back near its starting size, has left the path to convergence. */
+const BLOW_UP = { factor: 100, shareOfScale: 0.1 };
 /** A run has stalled when its residual has not fallen to this share of its best within its patience. */
 const PROGRESS = 0.7;
 
 export function newRecord(point: OperatingPoint, scale: number): CaseRecord {
-  return { point, history: [], scale, caution: 0, since: 0, warnings: [] };
+  return { point, history: [], scale, caution: 0, since: 0, events: [] };
 }
 
 export function ordersOf({ history, scale }: CaseRecord): number {
@@ -45,7 +48,7 @@ function liftIsOnTarget({ point, history }: CaseRecord): boolean {
   );
 }
 
-export function hasStalled({ history, since }: CaseRecord, patience: number): boolean {
+function hasStalled({ history, since }: CaseRecord, patience: number): boolean {
   const residuals = history.slice(since).map(({ residual }) => residual);
   const window = Math.max(patience, Math.ceil(residuals.length / 3));
   if (residuals.length <= window) return false;
@@ -53,29 +56,55 @@ export function hasStalled({ history, since }: CaseRecord, patience: number): bo
   return least(residuals.slice(-window)) > PROGRESS * least(residuals.slice(0, -window));
 }
 
-function finish(record: CaseRecord, status: Status, warning?: string): Verdict {
-  record.status = status;
-  if (warning) record.warnings.push(warning);
-  if (status === "not-converged" && !liftIsOnTarget(record)) {
-    const { cl, alpha } = record.history[record.history.length - 1];
-    record.warnings.push(
-      `The target CL of ${record.point.cl} was not reached: CL was ${cl.toFixed(4)} at ${alpha.toFixed(2)} degrees.`,
-    );
-  }
-  return "stop";
+/** How a case stands under some stopping rules; undefined if it should run on. */
+export function statusOf(record: CaseRecord, { orders, maxCycles }: Settings): Status | undefined {
+  const { history, failure } = record;
+  if (failure === "diverged") return failure;
+  const steady = orders
+    ? ordersOf(record) >= orders
+    : ordersOf(record) >= LEAST_ORDERS && forcesSettled(history);
+  if (steady && liftIsOnTarget(record)) return "converged";
+  return failure || history.length >= maxCycles ? "not-converged" : undefined;
+}
+
+export function warningsOf(record: CaseRecord): string[] {
+  const { status, failure, history, point, events } = record;
+  if (status !== "not-converged") return events;
+  const drop = `${ordersOf(record).toFixed(1)} orders`;
+  const ending = failure
+    ? `The residual stalled at ${drop}. The flow may have no steady state.`
+    : `The run reached its limit of ${history.length} cycles, at ${drop}.`;
+  if (liftIsOnTarget(record)) return [...events, ending];
+  const { cl, alpha } = history[history.length - 1];
+  return [
+    ...events,
+    ending,
+    `The target CL of ${point.cl} was not reached: CL was ${cl.toFixed(4)} at ${alpha.toFixed(2)} degrees.`,
+  ];
 }
 
 function recover(record: CaseRecord, cycle: number): Verdict {
   if (record.caution === MOST_CAUTION) {
-    return finish(record, "diverged", `The run diverged at cycle ${cycle}, even with the safest settings.`);
+    record.failure = "diverged";
+    record.events.push(`The run diverged at cycle ${cycle}, even with the safest settings.`);
+    return "nothing";
   }
   record.history.length = record.since = record.kept?.cycles ?? 0;
   record.caution++;
   const from = record.kept ? `cycle ${record.kept.cycles}` : "the start";
-  record.warnings.push(
-    `The run diverged at cycle ${cycle}, and went back to ${from} with a lower CFL number.`,
-  );
+  record.events.push(`The run diverged at cycle ${cycle}, and went back to ${from} with a lower CFL number.`);
   return "go-back";
+}
+
+function unstall(record: CaseRecord): Verdict {
+  if (record.caution === MOST_CAUTION) {
+    record.failure = "stalled";
+    return "nothing";
+  }
+  record.caution++;
+  record.since = record.history.length;
+  record.events.push(`The residual stalled at cycle ${record.since}, so the CFL number was lowered.`);
+  return "soften";
 }
 
 /** Adds a batch of readings to the record, and decides what happens next. `patience` is in cycles. */
@@ -86,41 +115,17 @@ export function judge(
   patience: number,
 ): Verdict {
   const { history, kept } = record;
-  const limit = kept ? Math.max(BLOW_UP * kept.residual, 0.1 * record.scale) : Infinity;
+  const limit = kept
+    ? Math.max(BLOW_UP.factor * kept.residual, BLOW_UP.shareOfScale * record.scale)
+    : Infinity;
   const broken = readings.findIndex((reading) => !isFiniteReading(reading) || reading.residual > limit);
   if (broken >= 0) return recover(record, history.length + broken + 1);
 
   history.push(...readings);
   record.scale = Math.max(record.scale, ...readings.map(({ residual }) => residual));
-  const orders = ordersOf(record);
-  const steady = settings.orders
-    ? orders >= settings.orders
-    : orders >= LEAST_ORDERS && forcesSettled(history);
-  if (steady && liftIsOnTarget(record)) return finish(record, "converged");
-
-  const drop = `${orders.toFixed(1)} orders`;
-  if (history.length >= settings.maxCycles) {
-    return finish(
-      record,
-      "not-converged",
-      `The run reached its limit of ${settings.maxCycles} cycles, at ${drop}.`,
-    );
-  }
-  if (hasStalled(record, patience)) {
-    if (record.caution === MOST_CAUTION) {
-      return finish(
-        record,
-        "not-converged",
-        `The residual stalled at ${drop}. The flow may have no steady state.`,
-      );
-    }
-    record.caution++;
-    record.since = history.length;
-    record.warnings.push(`The residual stalled at cycle ${history.length}, so the CFL number was lowered.`);
-    return "soften";
-  }
+  if (statusOf(record, settings) !== "converged" && hasStalled(record, patience)) return unstall(record);
   const { residual } = history[history.length - 1];
-  if (residual >= Math.min(kept?.residual ?? Infinity, readings[0].residual)) return "continue";
+  if (residual >= Math.min(kept?.residual ?? Infinity, readings[0].residual)) return "nothing";
   record.kept = { cycles: history.length, residual };
   return "keep";
 }

@@ -6,7 +6,7 @@ import {
   type Problem,
   type Sample,
 } from "./backend.ts";
-import { judge, newRecord, ordersOf, type CaseRecord, type Verdict } from "./case-record.ts";
+import { judge, newRecord, ordersOf, statusOf, type CaseRecord, type Verdict } from "./case-record.ts";
 import { conditionsOf, cutoffOf, type OperatingPoint, type Settings } from "./conditions.ts";
 import { freeStreamResidual } from "./convergence.ts";
 import { DefectCorrection, unamplified, type Precise } from "./defect-correction.ts";
@@ -128,6 +128,7 @@ export class Run {
         readingOf(sample, settings),
       );
       await this.act(index, judge(records[index], readings, settings, this.patience));
+      records[index].status = statusOf(records[index], settings);
     }
   }
 
