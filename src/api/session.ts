@@ -4,7 +4,7 @@ import { methodOf, pointOf, setUp, type Setup } from "../solver/defaults.ts";
 import { MODELS } from "../solver/models.ts";
 import { boundaryLayerOf, historyOf, progressOf, surfaceOf, type Result } from "../solver/result.ts";
 import { Run } from "../solver/run.ts";
-import { wallFaces, type WallFace } from "../solver/surface.ts";
+import { wallCellCount, wallFaces, type WallFace } from "../solver/surface.ts";
 import { openCompute, referenceBackend, type Compute } from "./compute.ts";
 import type { Environment } from "./environment.ts";
 import { prepare, type SolveOptions } from "./prepare.ts";
@@ -49,7 +49,7 @@ export class Session {
     });
   }
 
-  /** The present flow on the wall. It costs one read-back. */
+  /** The present flow on the wall. It costs one read-back, which for a section is small. */
   async wall(run: Run, index: number): Promise<WallFace[]> {
     const record = run.records[index];
     const conditions = conditionsOf(
@@ -57,7 +57,7 @@ export class Session {
       this.setup.settings,
       0,
     );
-    return wallFaces(this.setup, await run.state(index), conditions);
+    return wallFaces(this.setup, await run.state(index, wallCellCount(this.setup.mesh)), conditions);
   }
 
   /** The result of one case. One that is still running is reported as not converged. */

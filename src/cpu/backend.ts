@@ -107,8 +107,8 @@ export class CpuBackend implements Backend {
     return this.contexts.map(([finest]) => finest.samples.slice(0, slots));
   }
 
-  async read(field: FieldName, level: number, caseIndex: number): Promise<Float64Array> {
-    return this.contexts[caseIndex][level].fields[field].slice();
+  async read(field: FieldName, level: number, caseIndex: number, count = Infinity): Promise<Float64Array> {
+    return this.contexts[caseIndex][level].fields[field].slice(0, count * FIELD_WIDTHS[field]);
   }
 
   write(field: FieldName, level: number, caseIndex: number, values: Float64Array): void {

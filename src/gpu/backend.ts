@@ -119,10 +119,15 @@ export class GpuBackend implements Backend {
     );
   }
 
-  async read(field: FieldName, level: number, caseIndex: number): Promise<Float64Array> {
+  async read(field: FieldName, level: number, caseIndex: number, count?: number): Promise<Float64Array> {
     const { dimension, cells } = this.problem.levels[level];
-    const size = 4 * fieldLayout(field, dimension).length * cellCount(cells);
-    const bytes = await this.recorder.read(this.buffers.get(field, level), caseIndex * size, size);
+    const cellBytes = 4 * fieldLayout(field, dimension).length;
+    const offset = caseIndex * cellCount(cells) * cellBytes;
+    const bytes = await this.recorder.read(
+      this.buffers.get(field, level),
+      offset,
+      (count ?? cellCount(cells)) * cellBytes,
+    );
     return unpackField(field, dimension, new Float32Array(bytes));
   }
 
@@ -135,6 +140,11 @@ export class GpuBackend implements Backend {
     const source = this.buffers.get(from, 0);
     const size = source.size / this.problem.cases;
     this.recorder.copy(source, this.buffers.get(to, 0), caseIndex * size, size);
+  }
+
+  /** The seconds that the kernels run by `work` take: by timestamps where the device has them, else by the clock. */
+  time(work: () => void): Promise<number> {
+    return this.recorder.time(work, this.buffers.get("history", 0));
   }
 
   dispose(): void {

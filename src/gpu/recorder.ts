@@ -24,6 +24,7 @@ const SUBMIT_BYTES = 2e9;
 export class Recorder {
   readonly counts: Counts = { dispatches: 0, bytesMoved: 0, readBacks: 0 };
   private open?: { encoder: GPUCommandEncoder; pass: GPUComputePassEncoder; bytes: number };
+  private stamps?: GPUComputePassTimestampWrites;
   private failure?: DeviceError;
   private readonly onError = (event: GPUUncapturedErrorEvent): void => {
     event.preventDefault();
@@ -37,7 +38,7 @@ export class Recorder {
   dispatch({ pipeline, bindGroup, groups, bytes }: Dispatch, cases: number): void {
     if (!this.open) {
       const encoder = this.device.createCommandEncoder();
-      this.open = { encoder, pass: encoder.beginComputePass(), bytes: 0 };
+      this.open = { encoder, pass: encoder.beginComputePass({ timestampWrites: this.stamps }), bytes: 0 };
     }
     const { pass } = this.open;
     pass.setPipeline(pipeline);
@@ -46,7 +47,7 @@ export class Recorder {
     this.counts.dispatches++;
     this.counts.bytesMoved += bytes;
     this.open.bytes += bytes;
-    if (this.open.bytes > SUBMIT_BYTES) this.submit();
+    if (this.open.bytes > SUBMIT_BYTES && !this.stamps) this.submit();
   }
 
   submit(): void {
@@ -85,6 +86,37 @@ export class Recorder {
       return staging.getMappedRange().slice(0);
     } finally {
       staging.destroy();
+    }
+  }
+
+  /** Times the dispatches of `work`. Without timestamps, a read of `fence` shows when they are done. */
+  async time(work: () => void, fence: GPUBuffer): Promise<number> {
+    const { device } = this;
+    await this.read(fence, 0, 4);
+    if (!device.features.has("timestamp-query")) {
+      const begun = performance.now();
+      work();
+      await this.read(fence, 0, 4);
+      return (performance.now() - begun) / 1e3;
+    }
+    const querySet = device.createQuerySet({ type: "timestamp", count: 2 });
+    const ticks = device.createBuffer({
+      size: 16,
+      usage: GPUBufferUsage.QUERY_RESOLVE | GPUBufferUsage.COPY_SRC,
+    });
+    try {
+      this.stamps = { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
+      work();
+      this.submit();
+      const encoder = device.createCommandEncoder();
+      encoder.resolveQuerySet(querySet, 0, 2, ticks, 0);
+      device.queue.submit([encoder.finish()]);
+      const [begun, ended] = new BigUint64Array(await this.read(ticks, 0, 16));
+      return Number(ended - begun) / 1e9;
+    } finally {
+      this.stamps = undefined;
+      querySet.destroy();
+      ticks.destroy();
     }
   }
 

@@ -184,7 +184,8 @@ export interface Backend {
   activate(cases: readonly number[]): void;
   /** The first `slots` samples of each case. */
   readSamples(slots: number): Promise<Sample[][]>;
-  read(field: FieldName, level: number, caseIndex: number): Promise<Float64Array>;
+  /** A field, or its first `count` cells. */
+  read(field: FieldName, level: number, caseIndex: number, count?: number): Promise<Float64Array>;
   write(field: FieldName, level: number, caseIndex: number, values: Float64Array): void;
   /** Copies one field of the finest level to another of the same width. */
   copy(from: FieldName, to: FieldName, caseIndex: number): void;

@@ -127,6 +127,13 @@ export const optionsSchema = z.strictObject({
     value: "POINT",
     automatic: "the quarter chord",
   }),
+  stations: option(list(number(0, 1), /,/, [1, 100], "0.2,0.44,0.65"), {
+    title: "Stations",
+    description: "Where to cut a wing for Cp, as shares of the half span",
+    group: "reference",
+    value: "LIST",
+    automatic: "0.2,0.44,0.65,0.8,0.9,0.96,0.99",
+  }),
   scheme: option(choice(USER_SCHEMES), {
     title: "Scheme",
     description: "Dissipation scheme",

@@ -1,4 +1,5 @@
 import {
+  FIELD_WIDTHS,
   Forcing,
   type Backend,
   type BackendFactory,
@@ -132,9 +133,12 @@ export class Run {
     }
   }
 
-  /** A case's present state, in f64 if it has been refined that far. */
-  async state(index: number): Promise<Float64Array> {
-    return this.precise.get(index)?.unknowns[0].slice() ?? this.backend.read("state", 0, index);
+  /** A case's present state, in f64 if it has been refined that far, or its first `count` cells. */
+  async state(index: number, count?: number): Promise<Float64Array> {
+    return (
+      this.precise.get(index)?.unknowns[0].slice(0, count && count * FIELD_WIDTHS.state) ??
+      this.backend.read("state", 0, index, count)
+    );
   }
 
   dispose(): void {

@@ -1,4 +1,4 @@
-import { Boundary, cellIndex, nodeIndex, type Triple } from "../mesh/mesh.ts";
+import { Boundary, cellIndex, nodeIndex, type Mesh, type Triple } from "../mesh/mesh.ts";
 import { FIELD_WIDTHS, type Conditions } from "./backend.ts";
 import { GAMMA } from "./constants.ts";
 import type { Setup } from "./defaults.ts";
@@ -24,6 +24,11 @@ export interface WallFace {
 
 const triple = (at: (axis: number) => number): Triple => [at(0), at(1), at(2)];
 const dot = (a: Triple, b: Triple): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+/** How many cells, from the first, `wallFaces` looks at: two rows of a section. */
+export function wallCellCount({ cells: [ni, nj], boundaries }: Mesh): number {
+  return ni * (nj * Math.floor(boundaries[2].lastIndexOf(Boundary.wall) / ni) + 2);
+}
 
 /** The wall faces in mesh order, with the pressure and shear that the forces were summed from. */
 export function wallFaces(
