@@ -1,0 +1,36 @@
+import { Option, type Command } from "commander";
+import { describeOptions, type OptionInfo } from "../solver/options.ts";
+
+const HEADINGS: Record<OptionInfo["group"], string> = {
+  main: "Case:",
+  flow: "Flow:",
+  mesh: "Mesh:",
+  reference: "Reference values:",
+  method: "Method:",
+  stopping: "Stopping:",
+};
+
+export const SHAPE_HELP =
+  "A built-in name (naca2412, naca23012, rae2822, cylinder, onera-m6), or a file: airfoil coordinates, a Plot3D mesh, or a wing or case in JSON";
+
+/** Neither spelling of a switch has a default, so that a case file's value stands unless one is given. */
+function flagsOf({ name, description, value, choices, automatic }: OptionInfo): Option[] {
+  const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+  const help = `${description}${choices ? `: ${choices.join(", ")}` : ""}${automatic ? ` (default: ${automatic})` : ""}`;
+  if (value) return [new Option(`--${flag} <${value}>`, help)];
+  const onByDefault = automatic === "on";
+  const negative = `Do not ${description[0].toLowerCase()}${description.slice(1)}`;
+  return [
+    new Option(`--${flag}`, description).hideHelp(onByDefault),
+    new Option(`--no-${flag}`, negative).hideHelp(!onByDefault),
+  ];
+}
+
+/** Gives a command a flag for each option. Values stay text, under the options' own names, for the library to check. */
+export function addFlags(command: Command, options: readonly OptionInfo[] = describeOptions()): Command {
+  for (const [group, heading] of Object.entries(HEADINGS)) {
+    const flags = options.filter((option) => option.group === group).flatMap(flagsOf);
+    for (const flag of flags) command.addOption(flag.helpGroup(heading));
+  }
+  return command.optionsGroup("Output:");
+}

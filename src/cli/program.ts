@@ -1,0 +1,54 @@
+import { Command, type CommanderError } from "commander";
+import { closest } from "fastest-levenshtein";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../errors.ts";
+import { addApp } from "./commands/app.ts";
+import { addDevices } from "./commands/devices.ts";
+import { addMesh } from "./commands/mesh.ts";
+import { addSolve } from "./commands/solve.ts";
+
+const COMMANDS = [addSolve, addMesh, addApp, addDevices];
+
+const EPILOGUE = `
+Examples:
+  sonicline solve naca0012 --mach 0.8 --alpha 1.25
+  sonicline solve rae2822 --mach 0.73 --alpha 2.79 --reynolds 6.5e6 --out run
+  sonicline mesh section.dat --cells 512x128 --out section.su2
+
+Exit status: 0 converged; 1 ran but did not converge; 2 bad input or no usable device.`;
+
+/** Commander suggests only near misses, and we always name the nearest. */
+function usageError(command: Command, error: CommanderError): Error {
+  if (error.exitCode === 0 || error.code === "commander.help") return error;
+  const given = /'(.*)'/s.exec(error.message)?.[1].split("=")[0].slice(0, 60) ?? "";
+  const unknown = (kind: string, names: string[]): Error =>
+    new InputError(`There is no ${kind} "${given}". Did you mean "${closest(given.toLowerCase(), names)}"?`);
+  if (error.code === "commander.unknownOption")
+    return unknown("option", ["--help", ...command.options.flatMap(({ long }) => long ?? [])]);
+  if (error.code === "commander.unknownCommand")
+    return unknown(
+      "command",
+      command.commands.map((each) => each.name()),
+    );
+  const reason = error.message.replace(
+    /^error: (.)(.*?)\.?$/s,
+    (_, first: string, rest: string) => first.toUpperCase() + rest,
+  );
+  return new InputError(`${reason}. See: sonicline ${command.parent ? `${command.name()} ` : ""}--help`);
+}
+
+export function createProgram(): Command {
+  const program = new Command("sonicline")
+    .description(manifest.description)
+    .version(manifest.version)
+    .showSuggestionAfterError(false)
+    .configureOutput({ outputError: () => {} })
+    .addHelpText("after", EPILOGUE);
+  for (const add of COMMANDS) add(program);
+  for (const command of [program, ...program.commands]) {
+    command.exitOverride((error) => {
+      throw usageError(command, error);
+    });
+  }
+  return program;
+}
