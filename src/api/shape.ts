@@ -1,20 +1,22 @@
-import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors.ts";
-import { BUILT_IN_SECTIONS, builtInSection } from "../geometry/built-in.ts";
-import type { Section } from "../geometry/section.ts";
-import { readAirfoil } from "../io/airfoil.ts";
+import { isOneraM6, oneraM6 } from "../geometry/wing/onera-m6.ts";
+import type { Wing } from "../geometry/wing/wing.ts";
 import { looksLikeJson, readJson } from "../io/json.ts";
 import { looksLikePlot3d, readPlot3d } from "../io/plot3d.ts";
+import { hasKey, parseInlineSection, parseWing, type InlineSection, type InlineWing } from "../io/wing.ts";
 import { importGrid } from "../mesh/import.ts";
 import type { Mesh, Triple } from "../mesh/mesh.ts";
-import { meshSection } from "../mesh/section/mesh-section.ts";
-import { wallSpacingFor, type FlowOptions } from "../solver/defaults.ts";
+import type { FlowOptions } from "../solver/defaults.ts";
 import type { Options } from "../solver/options.ts";
-import { caseShape } from "./case-file.ts";
 import type { Environment, ShapeFile } from "./environment.ts";
+import { builtInAirfoil, fileAirfoil, inlineAirfoil, sectionShape } from "./section-shape.ts";
+import { loadWing, unknownName, wingShape } from "./wing-shape.ts";
 
-/** A built-in name, a path (in Node), or a file's contents, with or without its name. */
-export type ShapeSource = string | Uint8Array | ShapeFile;
+/** A shape as JSON that needs no file: a built-in name, a section's points or a wing. */
+export type PortableShape = string | InlineSection | InlineWing;
+
+/** A built-in name, a path (in Node), a section or wing itself, or a file's contents, with or without its name. */
+export type ShapeSource = PortableShape | Uint8Array | ShapeFile;
 
 /** How a shape will be meshed. The size is known first, so that a mesh that cannot fit is never made. */
 export interface MeshPlan {
@@ -29,43 +31,11 @@ export interface Shape {
   readonly dimension: 2 | 3;
   /** What a case file sets, for the caller's own options to override. */
   readonly options?: Options;
+  /** The geometry of a wing that is not already a mesh. */
+  readonly wing?: Wing;
+  /** The shape as self-contained JSON, for case files and URLs. A mesh has none. */
+  portable(): PortableShape | undefined;
   plan(options: FlowOptions): MeshPlan;
-}
-
-const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
-const DEFAULT_FARFIELD = 50;
-
-function sectionShape(name: string, section: Section): Shape {
-  return {
-    name,
-    dimension: 2,
-    plan(options) {
-      const {
-        reynolds,
-        cells = DEFAULT_CELLS[reynolds ? "viscous" : "inviscid"],
-        farfield = DEFAULT_FARFIELD,
-      } = options;
-      if (cells.length !== 2)
-        throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
-      const topology = options.topology ?? (reynolds && section.surface.tailRadius === 0 ? "c" : "o");
-      const spacing = wallSpacingFor(options);
-      const wallSpacing =
-        options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? section.chord)) / section.chord);
-      return {
-        cells: [cells[0], cells[1], 1],
-        options: { topology, cells, farfield, ...(wallSpacing && { wallSpacing }) },
-        make() {
-          const { mesh, warnings } = meshSection(section, {
-            topology,
-            cells: [cells[0], cells[1]],
-            farfield,
-            wallSpacing,
-          });
-          return { mesh, warnings: [...section.warnings, ...warnings] };
-        },
-      };
-    },
-  };
 }
 
 function meshShape({ name, bytes }: ShapeFile): Shape {
@@ -73,6 +43,7 @@ function meshShape({ name, bytes }: ShapeFile): Shape {
   return {
     name,
     dimension: mesh.dimension,
+    portable: () => undefined,
     plan(options) {
       const unused = (["topology", "cells", "farfield", "wallSpacing"] as const).filter(
         (key) => options[key] !== undefined,
@@ -83,16 +54,34 @@ function meshShape({ name, bytes }: ShapeFile): Shape {
   };
 }
 
-async function fileShape(file: ShapeFile, environment: Environment, nested: boolean): Promise<Shape> {
+/** A section if it has coordinates, and otherwise a wing. `name` is that of a file that holds nothing else. */
+async function jsonShape(
+  json: unknown,
+  environment: Environment,
+  from?: string,
+  name?: string,
+): Promise<Shape> {
+  if (hasKey(json, "coordinates")) {
+    const airfoil = inlineAirfoil(parseInlineSection(json));
+    return sectionShape(name ?? airfoil.section.name, airfoil);
+  }
+  const { wing, portable } = await loadWing(parseWing(json), environment, from);
+  return wingShape(name ?? portable.name ?? "Wing", wing, portable);
+}
+
+async function fileShape(file: ShapeFile, environment: Environment): Promise<Shape> {
   const { name, bytes } = file;
   try {
     if (looksLikePlot3d(bytes)) return meshShape(file);
-    if (!looksLikeJson(bytes)) return sectionShape(name, readAirfoil(bytes));
-    if (nested) throw new InputError("A case's shape cannot be another case.");
-    return await caseShape(readJson(bytes), (source) => loadShape(source, environment, name));
+    if (!looksLikeJson(bytes)) return sectionShape(name, fileAirfoil(bytes));
+    return await jsonShape(readJson(bytes), environment, name, name);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
   }
+}
+
+function isShapeFile(source: unknown): source is ShapeFile {
+  return (source as Partial<ShapeFile> | null | undefined)?.bytes instanceof Uint8Array;
 }
 
 /** Finds a shape by name, or recognises a file by its contents. `from` is the file that refers to it, if any. */
@@ -101,17 +90,19 @@ export async function loadShape(
   environment: Environment,
   from?: string,
 ): Promise<Shape> {
-  if (source instanceof Uint8Array) return fileShape({ name: "shape", bytes: source }, environment, false);
+  if (source instanceof Uint8Array) return fileShape({ name: "shape", bytes: source }, environment);
+  if (isShapeFile(source)) return fileShape(source, environment);
   if (typeof source !== "string") {
-    if (source?.bytes instanceof Uint8Array) return fileShape(source, environment, false);
-    throw new InputError("shape must be a built-in name, a path or the bytes of a file.");
+    if (hasKey(source, "sections") || hasKey(source, "coordinates"))
+      return jsonShape(source, environment, from);
+    throw new InputError(
+      "shape must be a built-in name, a path, the bytes of a file, a wing with sections or an airfoil with coordinates.",
+    );
   }
   const file = await environment.readFile?.(source, from);
-  if (file) return fileShape(file, environment, from !== undefined);
-  const section = /[./\\]/.test(source) ? undefined : builtInSection(source);
-  if (section) return sectionShape(source, section);
-  const nearest = closest(source.slice(-60).toLowerCase(), [...BUILT_IN_SECTIONS]);
-  throw new InputError(
-    `There is no file or built-in shape named ${JSON.stringify(source)}. The nearest built-in is "${nearest}".`,
-  );
+  if (file) return fileShape(file, environment);
+  if (isOneraM6(source)) return wingShape(source, oneraM6(), source);
+  const airfoil = builtInAirfoil(source);
+  if (airfoil) return sectionShape(source, airfoil);
+  throw unknownName(source, "shape");
 }

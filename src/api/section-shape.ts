@@ -1,0 +1,72 @@
+import { InputError } from "../errors.ts";
+import { builtInSection } from "../geometry/built-in.ts";
+import { surfaceNodes } from "../geometry/distribution.ts";
+import { sectionFromPoints, type Section } from "../geometry/section.ts";
+import { readAirfoil } from "../io/airfoil.ts";
+import type { InlineSection } from "../io/wing.ts";
+import { meshSection } from "../mesh/section/mesh-section.ts";
+import { wallSpacingFor, type FlowOptions } from "../solver/defaults.ts";
+import type { Shape } from "./shape.ts";
+
+/** A section, and what would give the same section again without any file. */
+export interface Airfoil {
+  readonly section: Section;
+  readonly portable: string | InlineSection;
+}
+
+const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
+const DEFAULT_FARFIELD = 50;
+
+export function builtInAirfoil(name: string): Airfoil | undefined {
+  const section = /[./\\]/.test(name) ? undefined : builtInSection(name);
+  return section && { section, portable: name };
+}
+
+export function inlineAirfoil(portable: InlineSection): Airfoil {
+  const points = portable.coordinates.map(([x, y]) => [x, y] as const);
+  return { section: sectionFromPoints(portable.name ?? "Airfoil", points), portable };
+}
+
+export function fileAirfoil(bytes: Uint8Array): Airfoil {
+  const section = readAirfoil(bytes);
+  const { x, y } = surfaceNodes(section, 256);
+  return { section, portable: { name: section.name, coordinates: Array.from(x, (_, i) => [x[i], y[i]]) } };
+}
+
+/** The first cell's height in units of `chord`, the shape's own. The Reynolds number is on the reference chord. */
+export function wallSpacingOn(chord: number, options: FlowOptions): number | undefined {
+  const spacing = wallSpacingFor(options);
+  return options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? chord)) / chord);
+}
+
+export function sectionShape(name: string, { section, portable }: Airfoil): Shape {
+  return {
+    name,
+    dimension: 2,
+    portable: () => portable,
+    plan(options) {
+      const {
+        reynolds,
+        cells = DEFAULT_CELLS[reynolds ? "viscous" : "inviscid"],
+        farfield = DEFAULT_FARFIELD,
+      } = options;
+      if (cells.length !== 2)
+        throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
+      const topology = options.topology ?? (reynolds && section.surface.tailRadius === 0 ? "c" : "o");
+      const wallSpacing = wallSpacingOn(section.chord, options);
+      return {
+        cells: [cells[0], cells[1], 1],
+        options: { topology, cells, farfield, ...(wallSpacing && { wallSpacing }) },
+        make() {
+          const { mesh, warnings } = meshSection(section, {
+            topology,
+            cells: [cells[0], cells[1]],
+            farfield,
+            wallSpacing,
+          });
+          return { mesh, warnings: [...section.warnings, ...warnings] };
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,101 @@
+import { closest } from "fastest-levenshtein";
+import { InputError } from "../errors.ts";
+import { BUILT_IN_SECTIONS } from "../geometry/built-in.ts";
+import { isOneraM6, ONERA_M6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
+import { wingFromSections, type Wing } from "../geometry/wing/wing.ts";
+import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing.ts";
+import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
+import type { Environment } from "./environment.ts";
+import { builtInAirfoil, fileAirfoil, inlineAirfoil, wallSpacingOn, type Airfoil } from "./section-shape.ts";
+import type { Shape } from "./shape.ts";
+
+const DEFAULT_CELLS = { inviscid: [192, 32, 48], viscous: [192, 64, 48] };
+
+export function unknownName(name: string, what: "shape" | "airfoil"): InputError {
+  const nearest = closest(name.slice(-60).toLowerCase(), [...BUILT_IN_SECTIONS, ONERA_M6]);
+  return new InputError(
+    `There is no file or built-in ${what} named ${JSON.stringify(name)}. The nearest built-in is "${nearest}".`,
+  );
+}
+
+async function loadAirfoil(
+  source: string | InlineSection,
+  environment: Environment,
+  from?: string,
+): Promise<Airfoil> {
+  if (typeof source !== "string") return inlineAirfoil(source);
+  const file = await environment.readFile?.(source, from);
+  if (file) return fileAirfoil(file.bytes);
+  const airfoil = isOneraM6(source)
+    ? { section: oneraM6Section(), portable: source }
+    : builtInAirfoil(source);
+  if (!airfoil) throw unknownName(source, "airfoil");
+  return airfoil;
+}
+
+/** Finds each distinct airfoil once. Paths are relative to the file named `from`. */
+export async function loadWing(
+  given: InlineWing,
+  environment: Environment,
+  from?: string,
+): Promise<{ wing: Wing; portable: InlineWing }> {
+  const known = new Map<string, Airfoil>();
+  const airfoils: Airfoil[] = [];
+  const warnings: string[] = [];
+  for (const [index, { airfoil: source }] of given.sections.entries()) {
+    const key = JSON.stringify(source);
+    let airfoil = known.get(key);
+    if (!airfoil) {
+      airfoil = await loadAirfoil(source, environment, from).catch((error) => refuseAirfoil(index, error));
+      known.set(key, airfoil);
+      warnings.push(
+        ...airfoil.section.warnings.map((text) => `The airfoil of wing section ${index + 1}: ${text}`),
+      );
+    }
+    airfoils.push(airfoil);
+  }
+  const placed = given.sections.map(({ leadingEdge: [x, y, z], chord, twist = 0 }, index) => ({
+    airfoil: airfoils[index].section,
+    leadingEdge: [x, y, z] as const,
+    chord,
+    twist,
+  }));
+  const sections = given.sections.map((section, index) => ({
+    ...section,
+    airfoil: airfoils[index].portable,
+  }));
+  return { wing: wingFromSections(placed, warnings), portable: { ...given, sections } };
+}
+
+export function wingShape(name: string, wing: Wing, portable: string | InlineWing): Shape {
+  return {
+    name,
+    dimension: 3,
+    wing,
+    portable: () => portable,
+    plan(options) {
+      const {
+        reynolds,
+        cells = DEFAULT_CELLS[reynolds ? "viscous" : "inviscid"],
+        farfield = defaultFarfield(wing),
+      } = options;
+      if (cells.length !== 3)
+        throw new InputError(`A wing takes three cell counts, such as 192x32x48, not ${cells.join("x")}.`);
+      if (options.topology === "o")
+        throw new InputError(
+          'A wing is meshed with C-meshes stacked along its span, so topology must be "c".',
+        );
+      const wallSpacing = wallSpacingOn(wing.meanChord, options);
+      const meshOptions = { cells: [cells[0], cells[1], cells[2]] as const, farfield, wallSpacing };
+      checkWingMeshOptions(meshOptions);
+      return {
+        cells: meshOptions.cells,
+        options: { topology: "c", cells, farfield, ...(wallSpacing && { wallSpacing }) },
+        make() {
+          const { mesh, warnings } = meshWing(wing, meshOptions);
+          return { mesh, warnings: [...wing.warnings, ...warnings] };
+        },
+      };
+    },
+  };
+}

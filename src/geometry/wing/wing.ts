@@ -1,0 +1,123 @@
+import { InputError } from "../../errors.ts";
+import type { Section } from "../section.ts";
+
+export type Position = readonly [x: number, y: number, z: number];
+
+/** An airfoil placed in a plane of constant y. */
+export interface WingSection {
+  readonly airfoil: Section;
+  readonly leadingEdge: Position;
+  readonly chord: number;
+  /** In degrees, nose up, about the leading edge. */
+  readonly twist: number;
+}
+
+/** A half wing, ruled between its sections, which run from the root to the tip. */
+export interface Wing {
+  readonly sections: readonly WingSection[];
+  readonly halfSpan: number;
+  readonly area: number;
+  /** The mean aerodynamic chord. */
+  readonly meanChord: number;
+  readonly warnings: readonly string[];
+}
+
+/** What a mesh of stacked sections can follow. Angles are in degrees. */
+export const WING_LIMITS = {
+  sections: 200,
+  twist: 45,
+  sweep: 80,
+  dihedral: 60,
+  /** The shortest chord over the longest. */
+  taper: 0.001,
+  aspectRatio: [0.2, 200],
+  length: [1e-9, 1e12],
+} as const;
+
+/** A tail with a radius of more than this many chords gives a wake no edge to leave from. */
+const ROUND_TAIL = 0.1;
+/** A step in x or z below this many mean chords is too small for its slope to matter, as round a curved tip. */
+const SMALL_STEP = 0.1;
+
+export function degrees(radians: number): number {
+  return (radians * 180) / Math.PI;
+}
+
+/** Refuses one field of a section, which is named as it would be in a script and as a person would count it. */
+export function refuseField(index: number, field: string, problem: string): never {
+  throw new InputError(`Wing section ${index + 1} (sections[${index}].${field}): ${problem}`);
+}
+
+function checkSection({ airfoil, leadingEdge, chord, twist }: WingSection, index: number): void {
+  const [least, most] = WING_LIMITS.length;
+  if (!(chord >= least && chord <= most))
+    refuseField(index, "chord", `the chord must be positive, from ${least} to 1e12, not ${chord}.`);
+  if (!leadingEdge.every((value) => Math.abs(value) <= most))
+    refuseField(index, "leadingEdge", "the coordinates must be finite numbers below 1e12.");
+  if (!(Math.abs(twist) <= WING_LIMITS.twist))
+    refuseField(index, "twist", `the twist must be within ${WING_LIMITS.twist} degrees of 0, not ${twist}.`);
+  if (airfoil.surface.tailRadius > ROUND_TAIL * airfoil.chord)
+    refuseField(index, "airfoil", `${airfoil.name} has no trailing edge for a wake to leave from.`);
+}
+
+function checkOrder(sections: readonly WingSection[], index: number): void {
+  const [before, y] = [sections[index - 1].leadingEdge[1], sections[index].leadingEdge[1]];
+  if (y > before) return;
+  refuseField(
+    index,
+    "leadingEdge",
+    `the sections are out of order: y must rise from root to tip, but ${y} follows ${before}. The axes are x downstream, y spanwise and z up.`,
+  );
+}
+
+function checkPanel(inner: WingSection, outer: WingSection, index: number, meanChord: number): void {
+  const [dx, dy, dz] = outer.leadingEdge.map((value, axis) => value - inner.leadingEdge[axis]);
+  const check = (field: string, what: string, step: number, limit: number): void => {
+    const angle = degrees(Math.atan2(Math.abs(step), dy));
+    if (angle > limit && Math.abs(step) > SMALL_STEP * meanChord)
+      refuseField(index, field, `the ${what} is ${angle.toFixed(1)} degrees; the limit is ${limit}.`);
+  };
+  check("leadingEdge", "sweep of the leading edge", dx, WING_LIMITS.sweep);
+  check("chord", "sweep of the trailing edge", dx + outer.chord - inner.chord, WING_LIMITS.sweep);
+  check("leadingEdge", "dihedral", dz, WING_LIMITS.dihedral);
+}
+
+/** Measures a wing, and refuses one that is impossible. */
+export function wingFromSections(sections: readonly WingSection[], remarks: readonly string[] = []): Wing {
+  sections.forEach(checkSection);
+  let [area, chordMoment] = [0, 0];
+  for (let index = 1; index < sections.length; index++) {
+    checkOrder(sections, index);
+    const [inner, outer] = [sections[index - 1], sections[index]];
+    const width = outer.leadingEdge[1] - inner.leadingEdge[1];
+    area += (width * (inner.chord + outer.chord)) / 2;
+    chordMoment += (width * (inner.chord ** 2 + inner.chord * outer.chord + outer.chord ** 2)) / 3;
+  }
+  const meanChord = chordMoment / area;
+  const longest = Math.max(...sections.map(({ chord }) => chord));
+  sections.forEach((section, index) => {
+    if (section.chord < WING_LIMITS.taper * longest)
+      refuseField(index, "chord", `the chord must be at least ${WING_LIMITS.taper} of the longest.`);
+    if (index > 0) checkPanel(sections[index - 1], section, index, meanChord);
+  });
+
+  const root = sections[0].leadingEdge[1];
+  const halfSpan = sections[sections.length - 1].leadingEdge[1] - root;
+  const aspectRatio = (2 * halfSpan ** 2) / area;
+  const [least, most] = WING_LIMITS.aspectRatio;
+  if (aspectRatio < least || aspectRatio > most) {
+    throw new InputError(
+      `The wing's aspect ratio is ${aspectRatio.toPrecision(3)}; it must be from ${least} to ${most}. Are leadingEdge and chord in the same units?`,
+    );
+  }
+  if (root < 0) {
+    refuseField(
+      0,
+      "leadingEdge",
+      `y is ${root}, but a wing is a half model: give the half with y from 0 up.`,
+    );
+  }
+  const warnings = [...remarks];
+  if (root > 0) warnings.push(`The root is at y = ${root}, not 0. The symmetry plane passes through it.`);
+  return { sections, halfSpan, area, meanChord, warnings };
+}

@@ -1,0 +1,143 @@
+import { InputError } from "../../errors.ts";
+import { findInterval } from "../../geometry/scalar.ts";
+import type { Wing } from "../../geometry/wing/wing.ts";
+import { measureReference } from "../import/reference.ts";
+import { Boundary, cellCount, cellIndex, nodeCount, nodeIndex, sideSize } from "../mesh.ts";
+import type { BoundaryMap, Grid, Mesh, Triple } from "../mesh.ts";
+import { wakeCellCount } from "../section/wake.ts";
+import { planeCores, type Core } from "./cores.ts";
+import { firstInvertedCell } from "./inverted-cell.ts";
+import { meshPlane, type PlaneSettings } from "./plane.ts";
+import { distancesInPlane, fanOut, smoothAlongSpan } from "./relax.ts";
+import { cellsBeyondTip, spanStations } from "./stations.ts";
+
+export interface WingMeshOptions {
+  /** Around the section with both sides of the wake, outward from it, and along the span and beyond the tip. */
+  readonly cells: Triple;
+  /** The distance to the far field ahead, behind, above and below, in mean aerodynamic chords. */
+  readonly farfield: number;
+  /** The height of the first cell, in mean aerodynamic chords. Without it, wall cells suit Euler flow. */
+  readonly wallSpacing?: number;
+}
+
+const LEAST_CELLS: Triple = [16, 4, 6];
+const MOST_CELLS = 2 ** 26;
+/** The side of the mesh lies this share of the far-field distance beyond the tip, where disturbances are weaker. */
+const SIDE_REACH = 0.5;
+/** The planes start to fan out over about this many mean chords, so that they leave the wing square. */
+const FAN_START = 0.5;
+/** They become evenly spaced no nearer than this many half spans, which bounds how far they lean. */
+const LEAST_FAN_LENGTH = 4;
+
+/**
+ * Ways to make the mesh, from the most regular to the safest. `blur` is that of `marchFronts`, `smoothing` the width
+ * of spanwise smoothing over the distance from the wing, and `fan` how far the far field's planes are evened out.
+ */
+const ATTEMPTS = [
+  { blur: 0.4, smoothing: 0.3, fan: 1 },
+  { blur: 0.8, smoothing: 0.12, fan: 0.4 },
+  { blur: 1.5, smoothing: 0.03, fan: 0.1 },
+  { blur: 2.5, smoothing: 0, fan: 0 },
+] as const;
+
+/** Twenty mean chords, or more for a slender wing, whose wake disturbs the flow over a distance like its span. */
+export function defaultFarfield({ halfSpan, meanChord }: Wing): number {
+  return Math.max(20, Math.round((LEAST_FAN_LENGTH * halfSpan) / meanChord));
+}
+
+export function checkWingMeshOptions({ cells, farfield, wallSpacing = 0 }: WingMeshOptions): void {
+  if (cells.some((count, n) => count < LEAST_CELLS[n]) || cells[0] % 2 || cellCount(cells) > MOST_CELLS) {
+    throw new InputError(
+      `cells must be at least ${LEAST_CELLS.join("x")} for a wing, with an even first count and at most ${MOST_CELLS} in all, not ${cells.join("x")}.`,
+    );
+  }
+  const most = farfield / (2 * cells[1]);
+  if (wallSpacing > most)
+    throw new InputError(`wallSpacing must be at most ${most} chords on this mesh, not ${wallSpacing}.`);
+}
+
+function wingBoundaries(cells: Triple, tipPlane: number): BoundaryMap {
+  const [ni] = cells;
+  const wakeCells = wakeCellCount(ni);
+  const filled = (direction: number, code: number): Int32Array =>
+    new Int32Array(sideSize(cells, direction)).fill(code);
+  const inner = filled(1, Boundary.wall).map((wall, face) => {
+    const [i, k] = [face % ni, Math.floor(face / ni)];
+    return k < tipPlane && i >= wakeCells && i < ni - wakeCells ? wall : cellIndex(cells, ni - 1 - i, 0, k);
+  });
+  const { outflow, farField, symmetry } = Boundary;
+  return [
+    filled(0, outflow),
+    filled(0, outflow),
+    inner,
+    filled(1, farField),
+    filled(2, symmetry),
+    filled(2, farField),
+  ];
+}
+
+/** With y spanwise and z up, the block is right-handed when i starts on the upper side, so each row is reversed. */
+function stackPlanes(cores: readonly Core[], stations: Float64Array, settings: PlaneSettings): Grid {
+  const [ni, nj] = settings.cells;
+  const cells: Triple = [ni, nj, stations.length - 1];
+  const points = new Float64Array(3 * nodeCount({ dimension: 3, cells }));
+  cores.forEach((core, k) => {
+    const plane = meshPlane(core, settings);
+    for (let j = 0; j <= nj; j++) {
+      for (let i = 0; i <= ni; i++) {
+        const from = 3 * nodeIndex(cells, i, j, 0);
+        const to = 3 * nodeIndex(cells, ni - i, j, k);
+        points[to] = plane[from];
+        points[to + 1] = stations[k];
+        points[to + 2] = plane[from + 1];
+      }
+    }
+  });
+  return { dimension: 3, cells, points };
+}
+
+/**
+ * A C-H mesh in the wing's own units: C-meshes stacked from the symmetry plane, whose section closes to a slit at
+ * the tip. The reference lengths are measured on it as on an imported mesh, so a round trip keeps the coefficients.
+ */
+export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; warnings: string[] } {
+  checkWingMeshOptions(options);
+  const { cells } = options;
+  const { meanChord, halfSpan } = wing;
+  const farfield = options.farfield * meanChord;
+  const wallSpacing = options.wallSpacing && options.wallSpacing * meanChord;
+  const stations = spanStations(wing, cells[2], SIDE_REACH * farfield);
+  const tipPlane = cells[2] - cellsBeyondTip(cells[2]);
+  const cores = planeCores(wing, stations, tipPlane, cells[0] - 2 * wakeCellCount(cells[0]));
+  const ramp = (distance: number): number => distance ** 2 / (distance + FAN_START * meanChord);
+  const fanLength = ramp(Math.max(farfield, LEAST_FAN_LENGTH * halfSpan));
+
+  let inverted: Triple | undefined;
+  for (const attempt of ATTEMPTS) {
+    const { blur, smoothing, fan } = attempt;
+    const settings = { cells: [cells[0], cells[1]] as const, meanChord, farfield, wallSpacing, blur };
+    const grid = stackPlanes(cores, stations, settings);
+    const distances = distancesInPlane(grid, tipPlane);
+    const widths = distances.map((distance) => smoothing * distance);
+    const shares = distances.map((distance) => fan * Math.tanh(ramp(distance) / fanLength));
+    smoothAlongSpan(grid, stations, widths);
+    fanOut(grid, stations, shares);
+    inverted = firstInvertedCell(grid);
+    if (inverted) continue;
+    const boundaries = wingBoundaries(cells, tipPlane);
+    return {
+      mesh: { ...grid, boundaries, reference: measureReference(grid, boundaries) },
+      warnings:
+        attempt === ATTEMPTS[0] ? [] : ["The mesh had to be made less regular than usual so as not to fold."],
+    };
+  }
+  const y = stations[inverted?.[2] ?? 0];
+  const panel = findInterval(
+    wing.sections.map(({ leadingEdge }) => leadingEdge[1]),
+    y,
+  );
+  throw new InputError(
+    `The wing's mesh folds at cell (${inverted?.join(", ")}), near y = ${Number(y.toPrecision(4))}: the shape changes too sharply ` +
+      `at or between sections ${panel + 1} and ${panel + 2} for ${cells.join("x")} cells. Try more cells or a gentler change.`,
+  );
+}

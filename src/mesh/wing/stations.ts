@@ -1,0 +1,81 @@
+// Where the planes of the mesh cross the span, and how far they reach beyond the tip.
+import { mix } from "../../geometry/wing/loft.ts";
+import type { Wing } from "../../geometry/wing/wing.ts";
+import { findInterval, findRoot } from "../../geometry/scalar.ts";
+import { exponentialPoints } from "../section/stretching.ts";
+
+/** The spacing at the tip over the mean spacing on the wing. */
+const TIP_SPACING = 0.3;
+/** Putting a plane on a kink may stretch or squeeze the cells on either side by this share at most. */
+const MOST_STRETCH = 0.25;
+/** Edges that turn by less than this many radians have no kink. */
+const LEAST_KINK = 1e-3;
+
+/** About a third of the cells: a power of two, so that coarse meshes keep the tip on a plane. */
+export function cellsBeyondTip(spanwise: number): number {
+  return 2 ** Math.round(Math.log2(spanwise / 3));
+}
+
+/** The share of the half span at a share of the cells: a sine, with some even spacing so that it stays finite. */
+function spanShare(share: number): number {
+  return mix(Math.sin((Math.PI / 2) * share), share, TIP_SPACING);
+}
+
+/** The y of the inner sections, those where the edges turn most or the airfoil changes first. */
+function kinks({ sections }: Wing): number[] {
+  const edges = sections.map(({ leadingEdge: [x, y, z], chord, twist }) => {
+    const angle = (twist * Math.PI) / 180;
+    return { y, values: [x, z, x + chord * Math.cos(angle), z - chord * Math.sin(angle)] };
+  });
+  const slope = (panel: number, n: number): number =>
+    Math.atan2(edges[panel + 1].values[n] - edges[panel].values[n], edges[panel + 1].y - edges[panel].y);
+  return edges
+    .slice(1, -1)
+    .map(({ y, values }, panel) => {
+      const changes = [panel, panel + 2].some((n) => sections[n].airfoil !== sections[panel + 1].airfoil);
+      const turn = Math.hypot(...values.map((_, n) => slope(panel + 1, n) - slope(panel, n)));
+      return { y, turn: turn + (changes ? LEAST_KINK : 0) };
+    })
+    .filter(({ turn }) => turn >= LEAST_KINK)
+    .sort((a, b) => b.turn - a.turn)
+    .map(({ y }) => y);
+}
+
+/** The y of each plane from the root to the tip. */
+function wingStations(wing: Wing, cells: number): number[] {
+  const [root, tip] = [0, wing.sections.length - 1].map((n) => wing.sections[n].leadingEdge[1]);
+  // Each pinned plane has a whole index, and the fractional one that its y has in the smooth distribution.
+  const pins = [
+    { plane: 0, smooth: 0, y: root },
+    { plane: cells, smooth: cells, y: tip },
+  ];
+  const pinBefore = (plane: number): number =>
+    findInterval(
+      pins.map((pin) => pin.plane),
+      plane,
+    );
+  for (const y of kinks(wing)) {
+    const smooth = cells * findRoot((share) => spanShare(share) - (y - root) / wing.halfSpan, 0, 1);
+    const plane = Math.round(smooth);
+    const before = pinBefore(plane);
+    const fits = [pins[before], pins[before + 1]].every(
+      (pin) => Math.abs((smooth - pin.smooth) / (plane - pin.plane) - 1) <= MOST_STRETCH,
+    );
+    if (fits) pins.splice(before + 1, 0, { plane, smooth, y });
+  }
+  return Array.from({ length: cells + 1 }, (_, plane) => {
+    const [from, to] = pins.slice(pinBefore(plane));
+    if (plane === from.plane || plane === to.plane) return plane === from.plane ? from.y : to.y;
+    const smooth = mix(from.smooth, to.smooth, (plane - from.plane) / (to.plane - from.plane));
+    return root + wing.halfSpan * spanShare(smooth / cells);
+  });
+}
+
+/** The y of all `spanwise + 1` planes, the last of them `reach` beyond the tip. */
+export function spanStations(wing: Wing, spanwise: number, reach: number): Float64Array {
+  const beyond = cellsBeyondTip(spanwise);
+  const onWing = wingStations(wing, spanwise - beyond);
+  const [inner, tip] = onWing.slice(-2);
+  const outer = exponentialPoints(beyond, tip - inner, reach).map((distance) => tip + distance);
+  return Float64Array.from([...onWing, ...outer.subarray(1)]);
+}
