@@ -4,3 +4,6 @@ export { DeviceError, InputError, SoniclineError } from "./errors.ts";
 export type { SolveOptions } from "./api/prepare.ts";
 export type { SolveControl } from "./api/solve.ts";
 export type { HistoryEntry, Progress, Result, Surface } from "./solver/result.ts";
+export type { InlineSection, InlineWing } from "./io/wing.ts";
+export type { Cut } from "./solver/wing-cut.ts";
+export type { SpanLoad } from "./solver/wing-loads.ts";

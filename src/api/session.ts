@@ -2,7 +2,14 @@ import { warningsOf } from "../solver/case-record.ts";
 import { conditionsOf } from "../solver/conditions.ts";
 import { methodOf, pointOf, setUp, type Setup } from "../solver/defaults.ts";
 import { MODELS } from "../solver/models.ts";
-import { boundaryLayerOf, historyOf, progressOf, surfaceOf, type Result } from "../solver/result.ts";
+import {
+  boundaryLayerOf,
+  historyOf,
+  progressOf,
+  surfaceOf,
+  wingResultOf,
+  type Result,
+} from "../solver/result.ts";
 import { Run } from "../solver/run.ts";
 import { wallCellCount, wallFaces, type WallFace } from "../solver/surface.ts";
 import { openCompute, referenceBackend, type Compute } from "./compute.ts";
@@ -82,6 +89,7 @@ export class Session {
       levels: levels.length,
       warnings: [...this.warnings, ...warningsOf(record), ...warnings],
       ...boundaryLayer,
+      ...(faces && wingResultOf(this.setup, faces, progressOf(record).alpha)),
       history: historyOf(record),
       ...(faces && { surface: surfaceOf(faces, mesh.dimension, viscous) }),
       options: Object.fromEntries(resolved) as Result["options"],

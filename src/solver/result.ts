@@ -1,6 +1,11 @@
+import { isPlate } from "../mesh/import/boundaries.ts";
+import { Boundary } from "../mesh/mesh.ts";
+import { Side } from "../mesh/side-faces.ts";
 import { ordersOf, type CaseRecord, type Status } from "./case-record.ts";
-import type { FlowOptions } from "./defaults.ts";
+import type { FlowOptions, Setup } from "./defaults.ts";
 import { findSeparations, stripsOf, type Separation, type WallFace } from "./surface.ts";
+import { cutWing, DEFAULT_STATIONS, type Cut } from "./wing-cut.ts";
+import { inducedDrag, spanLoading, wakeTrace, type SpanLoad } from "./wing-loads.ts";
 
 /** One cycle on the finest mesh. */
 export interface HistoryEntry {
@@ -45,7 +50,17 @@ export interface Progress extends Coefficients {
   orders: number;
 }
 
-export interface Result extends Progress {
+/** What a wing adds to a result, unless its run diverged. */
+export interface WingResult {
+  spanLoading?: SpanLoad[];
+  /** One for each of the `stations`. */
+  cuts?: Cut[];
+  /** From the span loading, on a wing with a free tip. The efficiency is null when there is no loading. */
+  cdInduced?: number;
+  spanEfficiency?: number | null;
+}
+
+export interface Result extends Progress, WingResult {
   status: Status;
   /** The whole call, with meshing and shader compilation. */
   seconds: number;
@@ -111,5 +126,20 @@ export function boundaryLayerOf(
     yPlus,
     separation: stripsOf(faces).flatMap((strip) => findSeparations(strip, dimension)),
     warnings: yPlus > LARGEST_Y_PLUS ? [warning] : [],
+  };
+}
+
+export function wingResultOf(
+  { mesh, options }: Setup,
+  faces: readonly WallFace[],
+  alpha: number,
+): WingResult {
+  if (mesh.dimension === 2 || isPlate(mesh.boundaries)) return {};
+  const loading = spanLoading(mesh, faces, alpha);
+  const hasTip = !mesh.boundaries[Side.kMax].includes(Boundary.symmetry);
+  return {
+    ...(hasTip && inducedDrag(loading, wakeTrace(mesh, faces), mesh.reference.area)),
+    spanLoading: loading,
+    cuts: (options.stations ?? DEFAULT_STATIONS).map((station) => cutWing(mesh, faces, station)),
   };
 }

@@ -117,11 +117,9 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
     const { blur, smoothing, fan } = attempt;
     const settings = { cells: [cells[0], cells[1]] as const, meanChord, farfield, wallSpacing, blur };
     const grid = stackPlanes(cores, stations, settings);
-    const distances = distancesInPlane(grid, tipPlane);
-    const widths = distances.map((distance) => smoothing * distance);
-    const shares = distances.map((distance) => fan * Math.tanh(ramp(distance) / fanLength));
+    const widths = distancesInPlane(grid, tipPlane).map((distance) => smoothing * distance);
     smoothAlongSpan(grid, stations, widths);
-    fanOut(grid, stations, shares);
+    fanOut(grid, stations, (distance) => fan * Math.tanh(ramp(distance) / fanLength));
     inverted = firstInvertedCell(grid);
     if (inverted) continue;
     const boundaries = wingBoundaries(cells, tipPlane);

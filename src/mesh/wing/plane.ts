@@ -3,7 +3,7 @@ import { arcLengths, norm, polyline, type Point, type Polyline } from "../../geo
 import { findInterval } from "../../geometry/scalar.ts";
 import { mix, thinned } from "../../geometry/wing/loft.ts";
 import { planLayers } from "../section/layer-plan.ts";
-import { measureTracks, placeNodes, type LayerPlan } from "../section/layers.ts";
+import { measureTracks, placeNodes } from "../section/layers.ts";
 import { marchFronts } from "../section/march.ts";
 import type { Unwrapping } from "../section/unwrap.ts";
 import { joinWake, wakeCellCount, wakeLine } from "../section/wake.ts";
@@ -55,13 +55,6 @@ function unwrapAbout(line: Polyline, focus: Point, farfield: number): Unwrapping
   return { base, period: undefined, height: Math.sqrt(farfield), wrap };
 }
 
-/** A geometric mean of two plans, which keeps the growth from layer to layer smooth. */
-function blendPlans(from: LayerPlan, to: LayerPlan, share: number): LayerPlan {
-  const blend = (key: keyof LayerPlan): Float64Array =>
-    from[key].map((value, n) => value ** (1 - share) * to[key][n] ** share);
-  return { distances: blend("distances"), wallScale: blend("wallScale"), opening: blend("opening") };
-}
-
 /** x, z and a spare number for each node of the plane, clockwise from the lower side of the wake and then outward. */
 export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
   const { cells, wallSpacing } = settings;
@@ -79,12 +72,11 @@ export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
   const tracks = measureTracks([base, ...marchFronts(unwrapping, settings.blur)], wakeCells);
 
   const reach = tracks.meanLengths[tracks.meanLengths.length - 1];
-  const plan = (first?: number): LayerPlan =>
-    planLayers(base, spacing, reach, { topology: "c", cells, farfield, wallSpacing: first });
-  const points = placeNodes(
-    tracks,
-    wallSpacing ? blendPlans(plan(wallSpacing / scale), plan(), release) : plan(),
-  );
+  // Beyond the tip there is no boundary layer, so the first cell grows by even ratios until it is about square.
+  const square = spacing.reduce((sum, length) => sum + length) / spacing.length;
+  const first = wallSpacing && (wallSpacing / scale) ** (1 - release) * square ** release;
+  const plan = planLayers(base, spacing, reach, { topology: "c", cells, farfield, wallSpacing: first });
+  const points = placeNodes(tracks, plan);
   for (let at = 0; at < points.length; at += 3) {
     points[at] = outline.x[0] + scale * points[at];
     points[at + 1] = outline.y[0] + scale * points[at + 1];

@@ -8,12 +8,16 @@ export function distancesInPlane({ cells, points }: Grid, plane: number): Float6
   const [ni, nj] = cells;
   const wakeCells = wakeCellCount(ni);
   const tail = 3 * nodeIndex(cells, wakeCells, 0, plane);
-  return Float64Array.from({ length: (ni + 1) * (nj + 1) }, (_, node) => {
-    const i = node % (ni + 1);
-    const [foot, at] = [3 * nodeIndex(cells, i, 0, plane), 3 * (nodeIndex(cells, 0, 0, plane) + node)];
+  const distances = new Float64Array((ni + 1) * (nj + 1));
+  for (let i = 0; i <= ni; i++) {
+    const foot = 3 * nodeIndex(cells, i, 0, plane);
     const downstream = i < wakeCells || i > ni - wakeCells ? points[foot] - points[tail] : 0;
-    return norm(downstream, norm(points[at] - points[foot], points[at + 2] - points[foot + 2]));
-  });
+    for (let j = 0, at = foot; j <= nj; j++, at += 3 * (ni + 1)) {
+      const outward = norm(points[at] - points[foot], points[at + 2] - points[foot + 2]);
+      distances[i + (ni + 1) * j] = norm(downstream, outward);
+    }
+  }
+  return distances;
 }
 
 /**
@@ -45,12 +49,13 @@ export function smoothAlongSpan({ points }: Grid, stations: Float64Array, widths
   }
 }
 
-/** Moves each spanwise line's nodes its own share of the way to even spacing. The two ends stay on their planes. */
-export function fanOut({ points }: Grid, stations: Float64Array, shares: Float64Array): void {
+/** Moves each node towards even spacing in y, by a share that follows its distance. The end planes stay flat. */
+export function fanOut(grid: Grid, stations: Float64Array, shareAt: (distance: number) => number): void {
   const last = stations.length - 1;
   for (let k = 1; k < last; k++) {
     const move = stations[0] + ((stations[last] - stations[0]) * k) / last - stations[k];
-    for (let line = 0; line < shares.length; line++)
-      points[3 * (k * shares.length + line) + 1] += shares[line] * move;
+    const distances = distancesInPlane(grid, k);
+    for (let node = 0; node < distances.length; node++)
+      grid.points[3 * (k * distances.length + node) + 1] += shareAt(distances[node]) * move;
   }
 }
