@@ -1,9 +1,13 @@
+import type { CheckpointOptions } from "./api/checkpoint-interval.ts";
 import type { Environment } from "./api/environment.ts";
 import { solveIn } from "./api/solve.ts";
 import { browserGpu } from "./gpu/device.ts";
-import type { Result, SolveControl, SolveOptions } from "./public.ts";
+import type { Result, SolveControl, SolveOptions as CaseOptions } from "./public.ts";
 
 export * from "./public.ts";
+
+/** A shape, and the command line's flags in camelCase. */
+export type SolveOptions = CaseOptions & CheckpointOptions;
 
 const browser: Environment = { gpu: browserGpu };
 

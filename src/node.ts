@@ -1,10 +1,13 @@
-import { solveIn } from "./api/solve.ts";
-import { nodeEnvironment } from "./node/environment.ts";
-import type { Result, SolveControl, SolveOptions } from "./public.ts";
+import type { CheckpointOptions } from "./api/checkpoint-interval.ts";
+import { solveInNode, type FolderOptions } from "./node/solve.ts";
+import type { Result, SolveControl, SolveOptions as CaseOptions } from "./public.ts";
 
 export * from "./public.ts";
 
+/** A shape, and the command line's flags in camelCase. */
+export type SolveOptions = CaseOptions & CheckpointOptions & FolderOptions;
+
 /** Meshes a shape and solves one flow. */
 export function solve(options: SolveOptions, control?: SolveControl): Promise<Result> {
-  return solveIn(nodeEnvironment, options, control);
+  return solveInNode(options, control);
 }

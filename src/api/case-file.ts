@@ -1,28 +1,90 @@
 import { InputError } from "../errors.ts";
-import { parseOptions } from "../solver/options.ts";
-import type { Shape, ShapeSource } from "./shape.ts";
+import { isCase, readCase, type CaseDocument } from "../io/case.ts";
+import { looksLikeJson, readJson, type JsonObject } from "../io/json.ts";
+import { parseOptions, type Options, type OptionsInput } from "../solver/options.ts";
+import type { Environment, ShapeFile } from "./environment.ts";
+import type { ShapeSource } from "./shape.ts";
 
-export const CASE_FORMAT = { format: "sonicline-case", version: 1 } as const;
+/** A shape, and the command line's flags in camelCase. */
+export type CaseRequest = OptionsInput & { shape: ShapeSource };
 
-/** The shape that a case file names, with the file's options. `load` finds shapes relative to the file. */
-export async function caseShape(
-  json: Record<string, unknown>,
-  load: (source: ShapeSource) => Promise<Shape>,
-): Promise<Shape> {
-  const {
-    shape: source,
-    format = CASE_FORMAT.format,
-    version = CASE_FORMAT.version,
-    $schema: _,
-    ...options
-  } = json;
-  if (format !== CASE_FORMAT.format || version !== CASE_FORMAT.version) {
-    throw new InputError(
-      `This is not a ${CASE_FORMAT.format} file of version ${CASE_FORMAT.version}. A newer Sonicline may read it.`,
-    );
+/** A request with its case file, if it names one, opened out. */
+export interface Case {
+  readonly title?: string;
+  /** Never another case. A file has been read. */
+  readonly shape: ShapeSource;
+  /** What was asked for: the caller's options over the file's. */
+  readonly options: Options;
+  /** The case file's own options. */
+  readonly inherited?: Options;
+  /** Finds the files that the case holds, and reads any other file only once. */
+  readonly environment: Environment;
+  /** The files that the shape has referred to so far, such as a wing's airfoils, by the names that it used. */
+  readonly references: ReadonlyMap<string, ShapeFile>;
+}
+
+function within<T>(file: ShapeFile, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`${file.name}: ${error.message}`, { cause: error })
+      : error;
   }
-  if (typeof source !== "string")
-    throw new InputError('A case needs a "shape": a built-in name or the path of a file.');
-  const parsed = parseOptions(options);
-  return { ...(await load(source)), options: parsed };
+}
+
+export function isShapeFile(source: unknown): source is ShapeFile {
+  return (source as ShapeFile | undefined)?.bytes instanceof Uint8Array;
+}
+
+function caseJson(file: ShapeFile): JsonObject | undefined {
+  const json = looksLikeJson(file.bytes) ? within(file, () => readJson(file.bytes)) : undefined;
+  return json && isCase(json) ? json : undefined;
+}
+
+/** Paths in a case, and in the files that it holds, start from the case's own folder. */
+function insideCase(environment: Environment, caseName: string, { files }: CaseDocument): Environment {
+  return {
+    ...environment,
+    async readFile(path, from) {
+      const text = files.get(path);
+      if (text !== undefined) return { name: path, bytes: new TextEncoder().encode(text) };
+      return environment.readFile?.(path, from === undefined || files.has(from) ? caseName : from);
+    },
+  };
+}
+
+function remembering(environment: Environment): Pick<Case, "environment" | "references"> {
+  const references = new Map<string, ShapeFile>();
+  const readFile: Environment["readFile"] = async (path, from) => {
+    const file = references.get(path) ?? (await environment.readFile?.(path, from));
+    if (file) references.set(path, file);
+    return file;
+  };
+  return { environment: { ...environment, readFile }, references };
+}
+
+async function withFileRead(source: ShapeSource, environment: Environment): Promise<ShapeSource> {
+  if (source instanceof Uint8Array) return { name: "shape", bytes: source };
+  return (typeof source === "string" && (await environment.readFile?.(source))) || source;
+}
+
+export async function openCase(request: CaseRequest, environment: Environment): Promise<Case> {
+  if (typeof request !== "object" || request === null)
+    throw new InputError("The options must be an object with a shape.");
+  const { shape: source, ...rest } = request;
+  const given = parseOptions(rest);
+  const file = await withFileRead(source, environment);
+  const json = isShapeFile(file) && caseJson(file);
+  if (!json) return { shape: file, options: given, ...remembering(environment) };
+
+  const document = within(file, () => readCase(json));
+  const inside = insideCase(environment, file.name, document);
+  const shape = await withFileRead(document.shape as ShapeSource, inside);
+  if (isShapeFile(shape) && caseJson(shape))
+    throw new InputError(`${file.name}: A case's shape cannot be another case.`);
+  // An angle given by the caller overrides a case file's target lift, as it would its angle.
+  const { cl, ...others } = document.options;
+  const options = { ...others, ...(given.alpha === undefined && cl !== undefined && { cl }), ...given };
+  return { title: document.title, shape, options, inherited: document.options, ...remembering(inside) };
 }

@@ -1,7 +1,7 @@
 import { Command, type CommanderError } from "commander";
 import { closest } from "fastest-levenshtein";
-import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.ts";
+import { VERSION } from "../version.ts";
 import { addApp } from "./commands/app.ts";
 import { addDevices } from "./commands/devices.ts";
 import { addMesh } from "./commands/mesh.ts";
@@ -39,8 +39,8 @@ function usageError(command: Command, error: CommanderError): Error {
 
 export function createProgram(): Command {
   const program = new Command("sonicline")
-    .description(manifest.description)
-    .version(manifest.version)
+    .description("Transonic airfoil and wing solver: from a shape to converged forces")
+    .version(VERSION)
     .showSuggestionAfterError(false)
     .configureOutput({ outputError: () => {} })
     .addHelpText("after", EPILOGUE);

@@ -53,13 +53,16 @@ function describeSeparation(separation: readonly Separation[]): string {
 
 /** Labels and values. A diverged run has none. */
 export function forceRows(result: Result): [label: string, value: string][] {
-  const { cl, cd, cm, cdPressure, cdFriction, reynolds, yPlus, separation } = result;
+  const { cl, cd, cm, cdPressure, cdFriction, reynolds, yPlus, separation, cdInduced, spanEfficiency } =
+    result;
   const rows: [string, string | false | undefined][] = [
     ["CL", cl !== null && fixed(cl, 5)],
     ["CD", cd !== null && fixed(cd, 6)],
     ["CM", cm !== null && fixed(cm, 5)],
     ["CD pressure", reynolds !== undefined && cdPressure !== null && fixed(cdPressure, 6)],
     ["CD friction", reynolds !== undefined && cdFriction !== null && fixed(cdFriction, 6)],
+    ["CD induced", cdInduced !== undefined && fixed(cdInduced, 6)],
+    ["Span efficiency", spanEfficiency?.toFixed(3)],
     ["Largest y+", yPlus?.toFixed(2)],
     ["Separation", separation && describeSeparation(separation)],
   ];

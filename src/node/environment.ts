@@ -10,6 +10,8 @@ const MOST_FILE_BYTES = 500e6;
 async function readShapeFile(path: string, from?: string): Promise<ShapeFile | undefined> {
   const name = from && !isAbsolute(path) ? join(dirname(from), path) : path;
   const entry = await stat(name).catch(() => undefined);
+  // A case or wing that was saved on Windows has backslashes in its paths.
+  if (!entry && from && path.includes("\\")) return readShapeFile(path.replaceAll("\\", "/"), from);
   // A folder may well share its name with a built-in shape, as one that holds its results.
   if (!entry || entry.isDirectory()) return undefined;
   if (entry.size > MOST_FILE_BYTES)

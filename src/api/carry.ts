@@ -1,0 +1,30 @@
+import { looksLikePlot3d } from "../io/plot3d.ts";
+import { decodeText } from "../io/text.ts";
+import { isShapeFile, type Case } from "./case-file.ts";
+import type { ShapeSource } from "./shape.ts";
+
+/** A mesh can be far larger than a JSON file may be, so it travels beside the case, under this name. */
+export const CARRIED_MESH = "case-mesh.xyz";
+
+/** A case's shape in a form that needs none of the files that it came from. */
+export interface Carried {
+  readonly shape: ShapeSource;
+  readonly files?: Record<string, string>;
+  readonly mesh?: Uint8Array;
+}
+
+export function baseName(path: string): string {
+  return path.replace(/^.*[/\\]/s, "").trim() || "shape";
+}
+
+/** The shape must have been loaded, so that the files that it refers to are known. */
+export function carry({ shape, references }: Case): Carried {
+  if (isShapeFile(shape) && looksLikePlot3d(shape.bytes)) return { shape: CARRIED_MESH, mesh: shape.bytes };
+  const files = new Map(references);
+  if (isShapeFile(shape)) files.set(baseName(shape.name), shape);
+  const texts = [...files].map(([key, { bytes }]) => [key, decodeText(bytes)] as const);
+  return {
+    shape: isShapeFile(shape) ? baseName(shape.name) : shape,
+    ...(texts.length > 0 && { files: Object.fromEntries(texts) }),
+  };
+}

@@ -1,0 +1,152 @@
+import { z } from "zod";
+import { InputError } from "../errors.ts";
+import { damagedCheckpoint, readCheckpoint, writeCheckpoint } from "../io/checkpoint.ts";
+import { cellCount } from "../mesh/mesh.ts";
+import { FIELD_WIDTHS, type Conditions } from "../solver/backend.ts";
+import { newRecord, type CaseRecord } from "../solver/case-record.ts";
+import { conditionsOf, type OperatingPoint } from "../solver/conditions.ts";
+import type { Setup } from "../solver/defaults.ts";
+import { optionText, type OptionName, type Options } from "../solver/options.ts";
+import type { Run } from "../solver/run.ts";
+import { restoreSnapshot, snapshotFields, takeSnapshot, type Snapshot } from "../solver/snapshot.ts";
+import { GENERATOR } from "../version.ts";
+import { meshFingerprint, sameNumbers } from "./mesh-fingerprint.ts";
+
+/** The options that the answer, or the meaning of the history, depends on. Any other may change on resuming. */
+const FLOW_OPTIONS: readonly OptionName[] = [
+  "mach",
+  "cl",
+  "alpha",
+  "reynolds",
+  "model",
+  "transition",
+  "temperature",
+  "wallTemperature",
+  "vortex",
+  "scheme",
+  "precondition",
+  "refChord",
+  "refArea",
+  "momentRef",
+];
+
+const count = z.int().min(0);
+const numbers = z.array(z.number());
+const reading = z.object({
+  residual: z.number().min(0),
+  alpha: z.number(),
+  cl: z.number(),
+  cd: z.number(),
+  cm: z.number(),
+  cdPressure: z.number(),
+  cdFriction: z.number(),
+});
+
+const headerSchema = z.object({
+  mesh: z.object({ cells: numbers, fingerprint: numbers }),
+  options: z.record(z.string(), z.union([z.number(), z.string(), z.boolean(), numbers])),
+  record: z
+    .looseObject({
+      history: z.array(reading.catchall(z.number())).min(1),
+      scale: z.number().min(0),
+      caution: count,
+      since: count,
+      failure: z.enum(["diverged", "stalled"]).optional(),
+      kept: z.looseObject({ cycles: count, residual: z.number() }).optional(),
+      events: z.array(z.string()),
+    })
+    .refine(({ history, since, kept }) => Math.max(since, kept?.cycles ?? 0) <= history.length),
+  conditions: z.record(z.string(), z.union([z.number(), numbers])),
+  gain: z.number().positive().optional(),
+});
+type Header = z.output<typeof headerSchema>;
+
+function optionsAt({ options }: Setup, { mach, alpha, cl, reynolds }: OperatingPoint): Options {
+  return { ...options, mach, alpha, cl, reynolds };
+}
+
+const isFinite = (values: Float64Array): boolean => values.every(Number.isFinite);
+
+/** A case between batches, as the bytes of a file; undefined if it has no sound flow to go on from. */
+export async function saveCheckpoint(setup: Setup, run: Run, index = 0): Promise<Uint8Array | undefined> {
+  const { status, history, point } = run.records[index];
+  if (status === "diverged" || history.length === 0) return undefined;
+  const { fields, ...snapshot } = await takeSnapshot(run, index);
+  if (!Object.values(fields).every(isFinite)) return undefined;
+  const mesh = {
+    cells: setup.mesh.cells.slice(0, setup.mesh.dimension),
+    fingerprint: meshFingerprint(setup.mesh),
+  };
+  return writeCheckpoint({
+    header: { generator: GENERATOR, mesh, options: optionsAt(setup, point), ...snapshot },
+    arrays: fields,
+  });
+}
+
+function checkMesh({ mesh }: Setup, stored: Header["mesh"]): void {
+  const [theirs, ours] = [stored.cells.join("x"), mesh.cells.slice(0, mesh.dimension).join("x")];
+  if (theirs !== ours)
+    throw new InputError(`The checkpoint is from another mesh, of ${theirs} cells and not ${ours}.`);
+  if (!sameNumbers(meshFingerprint(mesh), stored.fingerprint))
+    throw new InputError(
+      "The checkpoint is from another mesh: the shape or the spacing of its cells differs.",
+    );
+}
+
+function checkFlow(wanted: Options, stored: Header["options"]): void {
+  for (const name of FLOW_OPTIONS) {
+    // With a target lift, the angle is only where the search began.
+    if (name === "alpha" && wanted.cl !== undefined) continue;
+    const [a, b] = [wanted[name], stored[name]].map((value) => [value].flat());
+    const numeric = [...a, ...b].every((value) => typeof value === "number");
+    if (numeric ? sameNumbers(a as number[], b as number[]) : a[0] === b[0]) continue;
+    const [ours, theirs] = [wanted[name], stored[name]].map((value) =>
+      value === undefined ? "unset" : optionText(name, value as Options[OptionName]),
+    );
+    throw new InputError(
+      `The checkpoint is from another flow: its ${name} is ${theirs}, and this run's is ${ours}.`,
+    );
+  }
+}
+
+/** What the checkpoint does not name takes its usual value. A new smoother or CFL number starts its own ramp. */
+function conditionsFrom(header: Header, usual: Conditions, wanted: Options): Conditions {
+  const retuned =
+    wanted.smoother !== header.options.smoother ||
+    wanted.cfl !== header.options.cfl ||
+    wanted.stages !== header.options.stages;
+  const entries = Object.entries(usual).map(([name, value]: [string, unknown]) => {
+    const stored = header.conditions[name] ?? value;
+    if (Array.isArray(value) ? (stored as number[]).length !== value.length : typeof stored !== "number")
+      throw damagedCheckpoint(`its ${name} has the wrong size`);
+    return [name, stored];
+  });
+  return {
+    ...(Object.fromEntries(entries) as Conditions),
+    ...(retuned && { cfl: usual.cfl, cflLimit: usual.cflLimit }),
+  };
+}
+
+/** Checks that a checkpoint is whole and belongs to this mesh and flow. */
+export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Array): Snapshot {
+  const contents = readCheckpoint(bytes);
+  const { data: header, error } = headerSchema.safeParse(contents.header);
+  if (!header) throw damagedCheckpoint(`its header has no valid ${error.issues[0].path.join(".")}`);
+  const wanted = optionsAt(setup, point);
+  checkMesh(setup, header.mesh);
+  checkFlow(wanted, header.options);
+  const fields = snapshotFields(setup.settings.method).map((name) => {
+    const values: Float64Array | undefined = contents.arrays[name];
+    if (values?.length !== FIELD_WIDTHS[name] * cellCount(setup.mesh.cells) || !isFinite(values))
+      throw damagedCheckpoint(`its ${name} is missing, of the wrong size or not finite`);
+    return [name, values] as const;
+  });
+  const record: CaseRecord = { ...newRecord(point, header.record.scale), ...header.record, point };
+  const conditions = conditionsFrom(header, conditionsOf(point, setup.settings, record.caution), wanted);
+  return { record, conditions, gain: header.gain, fields: Object.fromEntries(fields) };
+}
+
+/** Takes the place of `Run.start`. A checkpoint that is refused leaves the run as it was. */
+export function restoreCheckpoint(setup: Setup, run: Run, bytes: Uint8Array, index = 0): void {
+  restoreSnapshot(run, snapshotFrom(setup, run.records[index].point, bytes), index);
+}

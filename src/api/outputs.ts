@@ -1,0 +1,104 @@
+import { CASE_FORMAT, RESULT_FORMAT } from "../io/case.ts";
+import { cellFields, nodeStates, type FlowField } from "../io/flow-field.ts";
+import { formatJson } from "../io/json.ts";
+import { writePlot3dGrid, writePlot3dQ } from "../io/plot3d-solution.ts";
+import { writeReport } from "../io/report.ts";
+import {
+  writeCutsCsv,
+  writeHistoryCsv,
+  writeSpanLoadingCsv,
+  writeSurfaceCsv,
+  writeSurfaceTecplot,
+} from "../io/tables.ts";
+import { writeVts } from "../io/vtk.ts";
+import { Boundary, type Mesh } from "../mesh/mesh.ts";
+import { conditionsOf } from "../solver/conditions.ts";
+import { MODELS } from "../solver/models.ts";
+import type { Result } from "../solver/result.ts";
+import type { Run } from "../solver/run.ts";
+import { GENERATOR } from "../version.ts";
+import { baseName, CARRIED_MESH, carry } from "./carry.ts";
+import { isShapeFile, type Case } from "./case-file.ts";
+import type { Session } from "./session.ts";
+
+/** Every file that `outputFiles` may give. result.json comes last, so that it marks a complete set. */
+export const OUTPUT_NAMES = [
+  "history.csv",
+  "surface.csv",
+  "surface.tec",
+  "span-loading.csv",
+  "cuts.csv",
+  "flow.vts",
+  "flow.xyz",
+  "flow.q",
+  "report.html",
+  CARRIED_MESH,
+  "case.json",
+  "result.json",
+] as const;
+export type OutputName = (typeof OUTPUT_NAMES)[number];
+
+export interface Solved {
+  readonly source: Case;
+  readonly result: Result;
+  readonly flow?: FlowField;
+}
+
+/** Reads a case's whole field back; undefined if it has diverged. */
+export async function readFlow({ setup }: Session, run: Run, index = 0): Promise<FlowField | undefined> {
+  const { status, point } = run.records[index];
+  if (status === "diverged") return undefined;
+  const { viscous, turbulent } = MODELS[setup.options.model];
+  const { viscosity } = conditionsOf(point, setup.settings, 0);
+  const eddy = turbulent ? await run.backend.read("eddyViscosity", 0, index) : undefined;
+  const eddyViscosity = eddy?.map((value) => value / viscosity);
+  return { mesh: setup.mesh, mach: point.mach, viscous, state: await run.state(index), eddyViscosity };
+}
+
+/** The span stations of a wall whose faces fill a rectangle of indices; any other wall is one long strip. */
+function stripCount({ cells, boundaries }: Mesh): number {
+  const counts = Array.from({ length: cells[2] }, (_, k) => {
+    return boundaries[2].subarray(k * cells[0], (k + 1) * cells[0]).filter((code) => code === Boundary.wall)
+      .length;
+  }).filter((count) => count > 0);
+  return counts.every((count) => count === counts[0]) ? counts.length : 1;
+}
+
+const jsonBytes = (value: object): Uint8Array => new TextEncoder().encode(`${formatJson(value)}\n`);
+
+/** The files of a result, by name. Each is made only when it is asked for. */
+export function outputFiles({ source, result, flow }: Solved): Map<OutputName, () => Uint8Array> {
+  const { surface, options, ...figures } = result;
+  const { spanLoading, cuts } = result;
+  const { shape, files, mesh } = carry(source);
+  const about = { generator: GENERATOR, title: source.title };
+  const title = source.title ?? (isShapeFile(source.shape) ? baseName(options.shape) : options.shape);
+  let cached: Float64Array | undefined;
+  const states = (field: FlowField): Float64Array => (cached ??= nodeStates(field));
+  const writers: Record<OutputName, (() => Uint8Array) | undefined> = {
+    "history.csv": () => writeHistoryCsv(result.history),
+    "surface.csv": surface && (() => writeSurfaceCsv(surface)),
+    "surface.tec": surface && flow && (() => writeSurfaceTecplot(surface, title, stripCount(flow.mesh))),
+    "span-loading.csv": spanLoading && (() => writeSpanLoadingCsv(spanLoading)),
+    "cuts.csv": cuts && (() => writeCutsCsv(cuts)),
+    "flow.vts": flow && (() => writeVts(flow.mesh, cellFields(flow))),
+    "flow.xyz": flow && (() => writePlot3dGrid(flow.mesh)),
+    "flow.q": flow && (() => writePlot3dQ(flow.mesh, states(flow), result)),
+    "report.html": () => writeReport(title, result, flow, flow && states(flow)),
+    [CARRIED_MESH]: mesh && (() => mesh),
+    // Defaults are left out, so that they follow when a flag changes the mesh or the model.
+    "case.json": () =>
+      jsonBytes({
+        ...CASE_FORMAT,
+        ...about,
+        shape,
+        ...source.options,
+        mach: options.mach,
+        alpha: options.alpha,
+        files,
+      }),
+    "result.json": () =>
+      jsonBytes({ ...RESULT_FORMAT, ...about, ...figures, options: { ...options, shape }, files }),
+  };
+  return new Map(OUTPUT_NAMES.flatMap((name) => (writers[name] ? [[name, writers[name]] as const] : [])));
+}

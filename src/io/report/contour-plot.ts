@@ -1,0 +1,107 @@
+import { extent, nice, range, ticks } from "d3-array";
+import { contours } from "d3-contour";
+import { interpolateViridis } from "d3-scale-chromatic";
+import { figure, pathData, shortNumber, type Point } from "./markup.ts";
+
+/** Values on a curved, structured sheet of nodes, seen flat. */
+export interface Sheet {
+  readonly size: readonly [columns: number, rows: number];
+  place(column: number, row: number): Point;
+  value(column: number, row: number): number;
+}
+
+export interface ContourPlot {
+  readonly caption: string;
+  readonly sheet: Sheet;
+  /** What must be in view, in the sheet's coordinates with y up. */
+  readonly view: readonly Point[];
+  readonly wide?: boolean;
+  /** The values that the colours span; by default, those in view. */
+  readonly span?: readonly [number, number];
+  /** A level to draw as a line. */
+  readonly line?: number;
+}
+
+const BANDS = 24;
+const LEGEND_WIDTH = 76;
+/** Finer sheets are thinned to about this many nodes each way, which keeps the file small. */
+const MOST_NODES = 520;
+
+function thinned(count: number): number[] {
+  return [...range(0, count - 1, Math.ceil(count / MOST_NODES)), count - 1];
+}
+
+function fitView(view: readonly Point[], [width, height]: Point): (point: Point) => Point {
+  const [[left = 0, right = 1], [bottom = 0, top = 1]] = [0, 1].map((axis) =>
+    extent(view, (point) => point[axis]),
+  );
+  const scale = Math.min(width / (right - left), height / (top - bottom));
+  return ([x, y]) => [
+    width / 2 + scale * (x - (left + right) / 2),
+    height / 2 - scale * (y - (bottom + top) / 2),
+  ];
+}
+
+function legend(levels: readonly number[], colour: (band: number) => string, [left, height]: Point): string {
+  const [low, high] = [levels[0], levels[levels.length - 1]];
+  const place = (value: number): number => height - 8 - ((height - 16) * (value - low)) / (high - low);
+  const bands = levels.slice(1).map((level, band) => {
+    const box = `x="${left + 12}" y="${place(level).toFixed(1)}" width="14" height="${(place(levels[band]) - place(level) + 0.5).toFixed(1)}"`;
+    return `<rect ${box} fill="${colour(band)}"/>`;
+  });
+  const labels = ticks(low, high, 7).map(
+    (value) => `<text x="${left + 32}" y="${(place(value) + 4).toFixed(1)}">${shortNumber(value)}</text>`,
+  );
+  return [...bands, ...labels].join("");
+}
+
+/** Filled contours, found in index space and carried to the picture by the mesh. */
+export function contourPlot({ caption, sheet, view, wide, span, line }: ContourPlot): string {
+  const [width, height] = wide ? [984 - LEGEND_WIDTH, 520] : [480 - LEGEND_WIDTH, 360];
+  const [columns, rows] = sheet.size.map(thinned);
+  const toPixels = fitView(view, [width, height]);
+  const values = rows.flatMap((row) => columns.map((column) => sheet.value(column, row)));
+  const pixels = rows.flatMap((row) => columns.map((column) => toPixels(sheet.place(column, row))));
+  const seen = values.filter(
+    (_, n) => pixels[n][0] >= 0 && pixels[n][0] <= width && pixels[n][1] >= 0 && pixels[n][1] <= height,
+  );
+  const [least = 0, most = 1] = span ?? extent(seen);
+  const levels = ticks(...nice(least, Math.max(most, least + 1e-6), BANDS), BANDS);
+  const colour = (band: number): string => interpolateViridis((band + 0.5) / (levels.length - 1));
+
+  // d3 puts node n at n + 1/2, and closes its rings half a node outside the sheet.
+  const clamp = (index: number, count: number): number => Math.min(Math.max(index - 0.5, 0), count - 1);
+  const carry = ([column, row]: number[]): Point => {
+    const [u, v] = [clamp(column, columns.length), clamp(row, rows.length)];
+    const [i, j] = [Math.floor(u), Math.floor(v)];
+    // A contour crosses cells on their edges, so at most one index has a fraction.
+    const [a, b] = [pixels[i + columns.length * j], pixels[Math.ceil(u) + columns.length * Math.ceil(v)]];
+    const share = Math.max(u - i, v - j);
+    return [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+  };
+  const generator = contours().size([columns.length, rows.length]);
+  const rings = (level: number): number[][][] => generator.contour(values, level).coordinates.flat();
+  const bands = levels.slice(0, -1).map((level, band) => {
+    const outline = rings(band === 0 ? -Number.MAX_VALUE : level).map(
+      (ring) => `${pathData(ring.map(carry))}Z`,
+    );
+    return `<path fill="${colour(band)}" stroke="${colour(band)}" d="${outline.join("")}"/>`;
+  });
+  const isInside = ([column, row]: number[]): boolean =>
+    column > 0 && column < columns.length && row > 0 && row < rows.length;
+  const stretches = (line === undefined ? [] : rings(line)).flatMap((ring) => {
+    const ends = [-1, ...ring.flatMap((point, n) => (isInside(point) ? [] : [n])), ring.length];
+    return ends
+      .slice(1)
+      .map((end, n) => ring.slice(ends[n] + 1, end))
+      .filter((stretch) => stretch.length > 1);
+  });
+  const marked = stretches.map((stretch) => `<path class="level" d="${pathData(stretch.map(carry))}"/>`);
+  const picture = `<svg class="bands" width="${width}" height="${height}">${[...bands, ...marked].join("")}</svg>`;
+  return figure(
+    caption,
+    [width + LEGEND_WIDTH, height],
+    picture + legend(levels, colour, [width, height]),
+    wide,
+  );
+}

@@ -1,0 +1,24 @@
+/** Text as it may stand in an element or a quoted attribute. */
+export function escapeHtml(text: string): string {
+  return text
+    .replace(/[^\P{Cc}\n]/gu, " ")
+    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+export type Point = readonly [x: number, y: number];
+
+/** An SVG path through points, to a tenth of a pixel. */
+export function pathData(points: readonly Point[]): string {
+  const places = points.map(([x, y]) => `${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`);
+  return `M${places.filter((place, n) => place !== places[n - 1]).join(" ")}`;
+}
+
+export function figure(caption: string, [width, height]: Point, body: string, wide = false): string {
+  const text = escapeHtml(caption);
+  return `<figure${wide ? ' class="wide"' : ""}><figcaption>${text}</figcaption><svg viewBox="0 0 ${width} ${height}" role="img" aria-label="${text}">${body}</svg></figure>`;
+}
+
+/** A number without the noise of binary fractions. */
+export function shortNumber(value: number): string {
+  return String(Number(value.toPrecision(10)));
+}
