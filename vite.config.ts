@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { defineConfig } from "vite";
-import type { UserConfig } from "vite";
+import type { Plugin, UserConfig } from "vite";
 
 /** Native packages, loaded only when needed. All others are bundled: one file starts faster than hundreds. */
 const NATIVE_PACKAGES = ["webgpu", "koffi"];
@@ -27,7 +28,19 @@ function forNode(input: Record<string, string>, outDir: string): UserConfig {
   };
 }
 
+/** Writes the app's service worker with the list of built files, whose hashed names make each build's differ. */
+const offline: Plugin = {
+  name: "offline",
+  generateBundle(_, bundle) {
+    const files = ["./", ...Object.keys(bundle).filter((name) => name.startsWith("assets/"))];
+    const script = readFileSync(`${import.meta.dirname}/src/app/offline.js`, "utf8");
+    const source = `const FILES = ${JSON.stringify(files)};\n${script}`;
+    this.emitFile({ type: "asset", fileName: "offline.js", source });
+  },
+};
+
 const app: UserConfig = {
+  plugins: [offline],
   root: "src/app",
   base: "./",
   worker: { format: "es" },

@@ -1,0 +1,59 @@
+// Averages the solver's cell states to the nodes of the drawn plane. The result is a vertex buffer, since
+// compatibility-level adapters allow no storage buffers in a vertex shader.
+
+struct Sampling {
+  dimension: u32,
+  quantity: u32,
+  dynamicPressure: f32,
+  rowNodes: u32,
+}
+
+@group(0) @binding(0) var<uniform> sampling: Sampling;
+@group(0) @binding(1) var<storage, read> state: array<f32>;
+@group(0) @binding(2) var<storage, read> around: array<vec4i>;
+// The chosen quantity, and the Mach number for the sonic line.
+@group(0) @binding(3) var<storage, read_write> values: array<vec2f>;
+// The largest keys of minus the quantity and of the quantity.
+@group(0) @binding(4) var<storage, read_write> extent: array<atomic<u32>, 2>;
+
+// There are no float atomics, so floats are mapped to integers of the same order.
+fn orderedKey(value: f32) -> u32 {
+  let bits = bitcast<u32>(value);
+  return select(bits | 0x80000000u, ~bits, bits >= 0x80000000u);
+}
+
+fn widen(end: u32, value: f32) {
+  let key = orderedKey(value);
+  if (key > atomicLoad(&extent[end])) { atomicMax(&extent[end], key); }
+}
+
+@compute @workgroup_size(64)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (id.x >= sampling.rowNodes) { return; }
+  let node = id.x + sampling.rowNodes * id.y;
+  let dimension = sampling.dimension;
+
+  var velocity = vec3f();
+  var gauge = vec2f();
+  var count = 0.0;
+  for (var corner = 0; corner < 4; corner++) {
+    let cell = around[node][corner];
+    if (cell < 0) { break; }
+    let at = u32(cell) * (dimension + 2u);
+    velocity += vec3f(state[at], state[at + 1u], select(0.0, state[at + 2u], dimension == 3u));
+    gauge += vec2f(state[at + dimension], state[at + dimension + 1u]);
+    count += 1.0;
+  }
+  gauge /= count;
+  let density = max(1.0 + gauge.x, LEAST_STATE);
+  let pressure = max(1.0 + GAMMA * gauge.y, LEAST_STATE);
+  let mach = length(velocity / count) * sqrt(density / pressure);
+  let entropy = (log(pressure) - GAMMA * log(density)) / (GAMMA - 1.0);
+
+  // In the order of src/app/render/quantities.ts.
+  var quantities = array(mach, gauge.y / sampling.dynamicPressure, density, entropy);
+  let value = quantities[sampling.quantity];
+  values[node] = vec2f(value, mach);
+  widen(0u, -value);
+  widen(1u, value);
+}

@@ -1,0 +1,67 @@
+import { optionsSchema, optionText, parseOptions, type OptionName, type Options } from "../solver/options.ts";
+import { messageOf } from "./channel.ts";
+
+/** A case as the user typed it. Options stay text, so that a wrong one survives to be corrected. */
+export interface CaseSpec {
+  /** A built-in name, or the name of a file that was opened. */
+  readonly shape: string;
+  readonly options: Readonly<Partial<Record<OptionName, string>>>;
+}
+
+const DEFAULT_CASE: CaseSpec = { shape: "naca0012", options: { mach: "0.8", alpha: "1.25" } };
+
+export function textsOf(options: Options): CaseSpec["options"] {
+  const given = (Object.keys(options) as OptionName[]).filter((name) => options[name] !== undefined);
+  return Object.fromEntries(given.map((name) => [name, optionText(name, options[name])]));
+}
+
+/** A query without a shape changes the default case. `problems` names the parameters that are not options. */
+export function specFromQuery(query: string): { spec: CaseSpec; problems: string[] } {
+  const { shape, ...given } = Object.fromEntries(new URLSearchParams(query));
+  const options = shape ? {} : { ...DEFAULT_CASE.options };
+  const problems: string[] = [];
+  for (const [key, text] of Object.entries(given)) {
+    try {
+      if (!Object.hasOwn(optionsSchema.shape, key))
+        Object.assign(options, textsOf(parseOptions({ [key]: text || "true" })));
+      else if (text) Object.assign(options, { [key]: text });
+    } catch (error) {
+      problems.push(`Part of the address was ignored. ${messageOf(error)}`);
+    }
+  }
+  return { spec: { shape: shape || DEFAULT_CASE.shape, options }, problems };
+}
+
+export function queryOf({ shape, options }: CaseSpec): string {
+  return `?${new URLSearchParams({ shape, ...options })}`.replaceAll("%2C", ",");
+}
+
+/** Sets an option, or clears it with empty text. Choosing an angle gives up a target lift, which would override it. */
+export function withOption(spec: CaseSpec, name: OptionName, text: string): CaseSpec {
+  const options = { ...spec.options, [name]: text };
+  if (!text) delete options[name];
+  if (name === "alpha") delete options.cl;
+  return { ...spec, options };
+}
+
+export interface ShapeChoice {
+  readonly name: string;
+  readonly dimension: 2 | 3;
+  /** It is a mesh already. */
+  readonly meshed?: boolean;
+  /** A case file's options, which replace the form's. */
+  readonly options?: CaseSpec["options"];
+}
+
+/** Changes the shape, and drops the options that it could not use. */
+export function withShape({ options }: CaseSpec, shape: ShapeChoice): CaseSpec {
+  const { topology, cells, farfield, wallSpacing, momentRef, ...rest } = options;
+  const fits = !shape.meshed && (cells === undefined || cells.split(/[x×]/i).length === shape.dimension);
+  return { shape: shape.name, options: shape.options ?? (fits ? options : rest) };
+}
+
+/** Replaces the whole operating point. */
+export function withPoint({ shape, options }: CaseSpec, point: CaseSpec["options"]): CaseSpec {
+  const { cl, reynolds, ...rest } = options;
+  return { shape, options: { ...rest, ...point } };
+}

@@ -1,0 +1,60 @@
+import { BUILT_IN_SECTIONS } from "../../geometry/built-in.ts";
+import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
+import { withShape } from "../case-spec.ts";
+import { messageOf } from "../channel.ts";
+import { element, fileButton } from "../dom.ts";
+import type { Store } from "../store.ts";
+import { acceptDrops, readFile } from "./read-files.ts";
+
+/** A list of the built-in shapes and of those used so far, a box for a NACA code, and files. */
+export function mountShapePicker(parent: HTMLElement, store: Store): void {
+  const dimensions = new Map<string, 2 | 3>([
+    ...BUILT_IN_SECTIONS.map((name) => [name, 2] as const),
+    [ONERA_M6, 3],
+  ]);
+  const choose = (name: string): void =>
+    store.solve(withShape(store.state.spec, { name, dimension: dimensions.get(name) ?? 2 }));
+  const open = (files: File[]): void => {
+    Promise.all(files.map(readFile)).then(
+      (read) =>
+        store.solver.send(
+          "open",
+          read,
+          read.map(({ bytes }) => bytes.buffer as ArrayBuffer),
+        ),
+      (error: unknown) => store.notify({ kind: "error", message: messageOf(error) }),
+    );
+  };
+
+  const list = element("select", { id: "shape-list", name: "shape", onchange: () => choose(list.value) });
+  const code = element("input", {
+    id: "naca",
+    name: "naca",
+    type: "text",
+    inputMode: "numeric",
+    placeholder: "such as 2412",
+    autocomplete: "off",
+  });
+  code.onchange = () => {
+    const digits = code.value.replace(/naca|\s/gi, "");
+    if (digits) choose(`naca${digits}`);
+  };
+  const field = (label: string, control: HTMLElement): HTMLElement =>
+    element("div", { className: "field" }, element("label", { htmlFor: control.id }, label), control);
+  parent.append(
+    field("Shape", list),
+    field("NACA code", code),
+    fileButton("Open a file…", "shape-file", open),
+    element("p", { className: "hint" }, "Or drop an airfoil, Plot3D mesh, case file or checkpoint anywhere."),
+  );
+  acceptDrops(document.body, open);
+
+  store.watch(["spec", "scene"], ({ spec, scene }) => {
+    if (scene) dimensions.set(scene.name, scene.cells.length === 3 ? 3 : 2);
+    list.replaceChildren(
+      ...[...new Set([...dimensions.keys(), spec.shape])].map((name) => new Option(name, name)),
+    );
+    list.value = spec.shape;
+    if (code !== document.activeElement) code.value = "";
+  });
+}

@@ -1,0 +1,14 @@
+/** The files that the worker can make, by name, with their labels. `worker/downloads.ts` makes them. */
+export const DOWNLOADS = {
+  "result.json": "Result",
+  "surface.csv": "Surface CSV",
+  "history.csv": "History CSV",
+  "report.html": "Report",
+  "case.json": "Case file",
+  "checkpoint.bin": "Checkpoint",
+  "mesh.xyz": "Plot3D mesh",
+  "mesh.su2": "SU2 mesh",
+  "flow.vts": "VTK flow",
+} as const;
+
+export type DownloadName = keyof typeof DOWNLOADS;

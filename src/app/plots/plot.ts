@@ -1,0 +1,156 @@
+import uPlot from "uplot";
+import { element } from "../dom.ts";
+import { short } from "../format.ts";
+import { onThemeChange, themeColour } from "../theme.ts";
+
+export interface Line {
+  /** Lines with the same label share an entry in the legend. */
+  readonly label: string;
+  /** Ascending. */
+  readonly x: readonly number[];
+  readonly y: readonly number[];
+  /** The name of a theme colour. */
+  readonly colour: string;
+  readonly mark?: "dashes" | "points";
+  /** Against the axis on the right. */
+  readonly right?: boolean;
+}
+
+export interface PlotSpec {
+  readonly name: string;
+  readonly title: string;
+  readonly x: string;
+  readonly inverted?: boolean;
+  readonly logarithmic?: boolean;
+}
+
+const FONT = "11px system-ui, sans-serif";
+
+function seriesOf({ label, colour, mark, right }: Line): uPlot.Series {
+  const stroke = themeColour(colour);
+  const common = { label, stroke, scale: right ? "right" : "y", spanGaps: true };
+  if (mark === "points")
+    return { ...common, paths: () => null, points: { show: true, size: 5, width: 1, stroke } };
+  return { ...common, width: mark ? 1.2 : 1.8, dash: mark && [5, 4], points: { show: false } };
+}
+
+function axis(settings: uPlot.Axis): uPlot.Axis {
+  const rule = { stroke: themeColour("rule"), width: 1 };
+  return {
+    stroke: themeColour("muted"),
+    font: FONT,
+    labelFont: FONT,
+    grid: rule,
+    ticks: { ...rule, size: 4 },
+    gap: 3,
+    values: (_, values) => values.map((value) => (value === null ? "" : short(value, 6))),
+    ...settings,
+  };
+}
+
+/** Lines have their own x values, so each is read at its point nearest to the cursor. */
+function nearestPoint({ data }: uPlot, series: number, index: number): number {
+  for (let step = 0; step < data[0].length; step++)
+    for (const near of [index - step, index + step]) if (typeof data[series][near] === "number") return near;
+  return index;
+}
+
+/** A panel that holds a uPlot chart of lines. Dragging zooms along x, and a double click undoes it. */
+export class Plot {
+  readonly root: HTMLElement;
+  /** Holds the title, and any buttons of the plot's own. */
+  readonly bar: HTMLElement;
+  private readonly area = element("div", { className: "chart" });
+  private readonly legend = element("ul", { className: "legend" });
+  private readonly reading = element("div", { className: "reading" });
+  private chart?: uPlot;
+  private lines: readonly Line[] = [];
+  private structure = "";
+
+  constructor(private readonly spec: PlotSpec) {
+    this.bar = element("div", { className: "bar" }, element("h2", {}, spec.title));
+    const stage = element("div", { className: "stage" }, this.area, this.reading);
+    this.root = element(
+      "section",
+      { id: `${spec.name}-plot`, className: "panel plot", ariaLabel: spec.title },
+      this.bar,
+      stage,
+      this.legend,
+    );
+    new ResizeObserver(() => this.chart?.setSize(this.size)).observe(this.area);
+    onThemeChange(() => this.rebuild());
+  }
+
+  show(lines: readonly Line[]): void {
+    this.lines = lines.filter(({ x }) => x.length > 0);
+    const structure = JSON.stringify(this.lines.map(({ x, y, ...style }) => style));
+    if (structure === this.structure) return this.chart?.setData(this.data);
+    this.structure = structure;
+    this.rebuild();
+  }
+
+  private get size(): { width: number; height: number } {
+    return { width: this.area.clientWidth, height: this.area.clientHeight };
+  }
+
+  private get data(): uPlot.AlignedData {
+    return uPlot.join(this.lines.map(({ x, y }) => [[...x], [...y]]));
+  }
+
+  private rebuild(): void {
+    const { spec, lines } = this;
+    this.chart?.destroy();
+    this.chart = undefined;
+    this.legend.replaceChildren(
+      ...[...new Map(lines.map((line) => [line.label, line])).values()].map(
+        ({ label, colour, mark = "" }) => {
+          const key = element("i", { className: mark });
+          key.style.color = themeColour(colour);
+          return element("li", {}, key, label);
+        },
+      ),
+    );
+    if (lines.length === 0) return;
+    const right = lines.some((line) => line.right)
+      ? [axis({ scale: "right", side: 1, size: 52, space: 26, grid: { show: false } })]
+      : [];
+    const options: uPlot.Options = {
+      ...this.size,
+      padding: [8, right.length > 0 ? 0 : 14, 0, 0],
+      legend: { show: false },
+      cursor: { y: false, dataIdx: nearestPoint },
+      scales: { x: { time: false }, y: { dir: spec.inverted ? -1 : 1, distr: spec.logarithmic ? 3 : 1 } },
+      axes: [
+        axis({ label: spec.x, labelSize: 14, size: 22 }),
+        axis({
+          size: 52,
+          space: 26,
+          ...(spec.logarithmic && { splits: decades, filter: (_, splits) => splits }),
+        }),
+        ...right,
+      ],
+      series: [{}, ...lines.map(seriesOf)],
+      hooks: { setCursor: [(chart) => this.read(chart)] },
+    };
+    this.chart = new uPlot(options, this.data, this.area);
+  }
+
+  private read(chart: uPlot): void {
+    const { idx } = chart.cursor;
+    if (typeof idx !== "number") return this.reading.replaceChildren();
+    const valueOf = (series: number): string =>
+      short(chart.data[series][nearestPoint(chart, series, idx)] ?? NaN);
+    const values = this.lines.map(({ label }, index) => `${label}: ${valueOf(index + 1)}`);
+    this.reading.textContent = [`${this.spec.x}: ${valueOf(0)}`, ...values].join("\n");
+  }
+}
+
+/** Powers of ten only, and about six of them at most. */
+function decades(_chart: uPlot, _axis: number, least: number, most: number): number[] {
+  const [first, last] = [Math.ceil(Math.log10(least) - 1e-9), Math.floor(Math.log10(most) + 1e-9)];
+  const stride = Math.max(1, Math.ceil((last - first) / 6));
+  return Array.from(
+    { length: Math.floor((last - first) / stride) + 1 },
+    (_, index) => 10 ** (last - stride * index),
+  ).reverse();
+}

@@ -1,0 +1,84 @@
+import { messageOf } from "../channel.ts";
+import { acceptDrops, readFile } from "../controls/read-files.ts";
+import { button, element, fileButton } from "../dom.ts";
+import { caseLabel, fixed } from "../format.ts";
+import type { Store } from "../store.ts";
+import { readCpFile, type MeasuredCp } from "./cp-file.ts";
+import {
+  forceLines,
+  frictionLines,
+  pressureLines,
+  residualLines,
+  type Compared,
+  type Pinned,
+} from "./lines.ts";
+import { Plot, type Line, type PlotSpec } from "./plot.ts";
+
+interface Panel extends PlotSpec {
+  lines(compared: Compared): Line[];
+  /** Hidden while it has no lines. */
+  readonly optional?: boolean;
+}
+
+/** The first stands beside the flow, and the rest in a row below. */
+const PANELS: Panel[] = [
+  { name: "cp", title: "Pressure, Cp", x: "x/c", inverted: true, lines: pressureLines },
+  { name: "residual", title: "Residual", x: "Cycle", logarithmic: true, lines: residualLines },
+  { name: "forces", title: "Forces", x: "Cycle", lines: forceLines },
+  { name: "cf", title: "Skin friction, Cf", x: "x/c", lines: frictionLines, optional: true },
+];
+
+/** One for each pinned run. A further pin takes the place of the oldest. */
+const PIN_COLOURS = ["third", "fourth", "fifth"];
+
+export function mountPlots(parent: HTMLElement, store: Store): void {
+  const plots = PANELS.map((panel) => new Plot(panel));
+  const [pressure, ...others] = plots;
+  let pinned: Pinned[] = [];
+  let measured: MeasuredCp[] = [];
+  let pins = 0;
+
+  const show = (): void => {
+    const { report } = store.state;
+    PANELS.forEach((panel, index) => {
+      const lines = panel.lines({ report, pinned, measured });
+      plots[index].root.hidden = panel.optional === true && lines.length === 0;
+      plots[index].show(lines);
+    });
+    pin.disabled = !report?.wall;
+    clear.hidden = pinned.length + measured.length === 0;
+  };
+  const pinRun = (): void => {
+    const { scene, report } = store.state;
+    if (!scene || !report) return;
+    const label = `${caseLabel(scene, report)}: CL ${fixed(report.cl, 4)}, CD ${fixed(report.cd, 5)}`;
+    const colour = PIN_COLOURS[pins++ % PIN_COLOURS.length];
+    pinned = [
+      ...pinned.filter((other) => other.label !== label && other.colour !== colour),
+      { label, colour, report },
+    ];
+    show();
+  };
+  const overlay = async (files: File[]): Promise<void> => {
+    try {
+      measured = (await Promise.all(files.map(readFile))).map(readCpFile);
+      show();
+    } catch (error) {
+      store.notify({ kind: "error", message: messageOf(error) });
+    }
+  };
+  const pin = button("Pin run", pinRun, "Keep this run in the plots, to compare with the next");
+  const clear = button(
+    "Clear",
+    () => {
+      [pinned, measured] = [[], []];
+      show();
+    },
+    "Remove pinned runs and Cp files",
+  );
+
+  pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay));
+  acceptDrops(pressure.root, overlay);
+  parent.append(pressure.root, element("div", { className: "plot-row" }, ...others.map(({ root }) => root)));
+  store.watch(["report"], show);
+}

@@ -1,0 +1,44 @@
+import nodeValues from "../../../shaders/view/node-values.wgsl?raw";
+import section from "../../../shaders/view/section.wgsl?raw";
+import { GAMMA, LEAST_STATE } from "../../solver/constants.ts";
+import { LINES, wgslConstants } from "./painter.ts";
+
+/** What drawing needs of a device, whatever the mesh. */
+export interface Drawing {
+  readonly canvas: OffscreenCanvas;
+  readonly context: GPUCanvasContext;
+  readonly sample: GPUComputePipeline;
+  readonly paint: GPURenderPipeline;
+}
+
+const drawings = new WeakMap<GPUDevice, Drawing>();
+
+function createDrawing(device: GPUDevice): Drawing {
+  const canvas = new OffscreenCanvas(1, 1);
+  const context = canvas.getContext("webgpu") as GPUCanvasContext;
+  const format = navigator.gpu.getPreferredCanvasFormat();
+  context.configure({ device, format, alphaMode: "premultiplied" });
+  const sampling = device.createShaderModule({ code: wgslConstants({ GAMMA, LEAST_STATE }) + nodeValues });
+  const module = device.createShaderModule({ code: wgslConstants(LINES) + section });
+  const pairs = (shaderLocation: number): GPUVertexBufferLayout => ({
+    arrayStride: 8,
+    attributes: [{ shaderLocation, offset: 0, format: "float32x2" }],
+  });
+  return {
+    canvas,
+    context,
+    sample: device.createComputePipeline({ layout: "auto", compute: { module: sampling } }),
+    paint: device.createRenderPipeline({
+      layout: "auto",
+      vertex: { module, buffers: [pairs(0), pairs(1)] },
+      fragment: { module, targets: [{ format }] },
+      primitive: { topology: "triangle-strip", stripIndexFormat: "uint32" },
+    }),
+  };
+}
+
+export function drawingFor(device: GPUDevice): Drawing {
+  const drawing = drawings.get(device) ?? createDrawing(device);
+  drawings.set(device, drawing);
+  return drawing;
+}

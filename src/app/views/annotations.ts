@@ -1,0 +1,101 @@
+/** What is drawn over the flow, in CSS pixels. It goes on the canvas, so that a saved picture has it too. */
+import { short } from "../format.ts";
+import type { Frame } from "../messages.ts";
+import { toPixels, toWorld, transform, type Point, type Viewport } from "../render/camera.ts";
+import { quantity } from "../render/quantities.ts";
+import { ticks } from "../render/scale.ts";
+
+type Context = CanvasRenderingContext2D;
+
+/** The same in both themes, since they lie on the flow's colours. */
+const INK = { text: "#fff", shade: "rgb(12 16 24 / 0.66)", body: "#e9edf2", edge: "#11161d" };
+const FONT = "11px system-ui, sans-serif";
+const LEGEND = { margin: 8, width: 68, top: 28, bar: 12, mostHeight: 220 };
+const TICK = { length: 5, spacing: 70, clear: 26 };
+
+export function drawBody(context: Context, viewport: Viewport, outline: readonly Point[]): void {
+  const matrix = toPixels(viewport);
+  context.beginPath();
+  for (const point of outline) context.lineTo(...transform(matrix, point));
+  Object.assign(context, { fillStyle: INK.body, strokeStyle: INK.edge, lineWidth: 1, lineJoin: "round" });
+  context.fill();
+  context.stroke();
+}
+
+/** Lengths in the shape's units, along the bottom and left edges. */
+export function drawAxes(context: Context, viewport: Viewport): void {
+  const { width, height } = viewport;
+  const matrix = toPixels(viewport);
+  const [left, bottom] = transform(toWorld(viewport), [0, height]);
+  const [right, top] = transform(toWorld(viewport), [width, 0]);
+  context.save();
+  Object.assign(context, { font: FONT, fillStyle: INK.text, shadowColor: INK.edge, shadowBlur: 3 });
+  Object.assign(context, { textAlign: "center", textBaseline: "bottom" });
+  for (const value of ticks(left, right, width / TICK.spacing)) {
+    const [x] = transform(matrix, [value, 0]);
+    if (x < TICK.clear || x > width - TICK.clear) continue;
+    context.fillRect(x - 0.5, height - TICK.length, 1, TICK.length);
+    context.fillText(short(value, 8), x, height - TICK.length - 2);
+  }
+  Object.assign(context, { textAlign: "left", textBaseline: "middle" });
+  for (const value of ticks(bottom, top, height / TICK.spacing)) {
+    const [, y] = transform(matrix, [0, value]);
+    if (y < TICK.clear || y > height - TICK.clear) continue;
+    context.fillRect(0, y - 0.5, TICK.length, 1);
+    context.fillText(short(value, 8), TICK.length + 3, y);
+  }
+  context.restore();
+}
+
+export function drawLegend(context: Context, { width, height }: Viewport, { view, scale }: Frame): void {
+  const { colour, symbol } = quantity(view.quantity);
+  const { low, high } = scale;
+  const length = Math.round(Math.min(LEGEND.mostHeight, 0.4 * height));
+  const heightOf = (value: number): number => LEGEND.top + (length * (high - value)) / (high - low);
+  context.save();
+  context.translate(width - LEGEND.width - LEGEND.margin, LEGEND.margin);
+  context.fillStyle = INK.shade;
+  context.beginPath();
+  context.roundRect(0, 0, LEGEND.width, LEGEND.top + length + 12, 6);
+  context.fill();
+  for (let row = 0; row < length; row++) {
+    context.fillStyle = colour(1 - (row + 0.5) / length);
+    context.fillRect(LEGEND.margin, LEGEND.top + row, LEGEND.bar, 1.5);
+  }
+  Object.assign(context, { font: FONT, fillStyle: INK.text, textBaseline: "middle" });
+  context.fillText(symbol, LEGEND.margin, 13);
+  const edge = LEGEND.margin + LEGEND.bar;
+  for (const value of ticks(low, high, length / 22)) {
+    context.fillRect(edge, heightOf(value) - 0.5, 3, 1);
+    context.fillText(short(value, 5), edge + 6, heightOf(value), LEGEND.width - edge - 8);
+  }
+  if (view.quantity === "mach" && view.sonic && low < 1 && high > 1)
+    context.fillRect(LEGEND.margin, heightOf(1) - 1, LEGEND.bar, 2);
+  context.restore();
+}
+
+export function drawCrosshair(context: Context, viewport: Viewport, at: Point): void {
+  const [x, y] = transform(toPixels(viewport), at);
+  for (const [strokeStyle, lineWidth] of [
+    [INK.edge, 3],
+    [INK.text, 1.5],
+  ]) {
+    Object.assign(context, { strokeStyle, lineWidth });
+    context.beginPath();
+    context.arc(x, y, 4, 0, 2 * Math.PI);
+    context.stroke();
+  }
+}
+
+export function drawCaption(context: Context, { width }: Viewport, text: string): void {
+  const room = width - LEGEND.width - 5 * LEGEND.margin;
+  Object.assign(context, { font: FONT, textBaseline: "middle", fillStyle: INK.shade });
+  context.fillRect(
+    LEGEND.margin,
+    LEGEND.margin,
+    Math.min(room, context.measureText(text).width) + 2 * LEGEND.margin,
+    22,
+  );
+  context.fillStyle = INK.text;
+  context.fillText(text, 2 * LEGEND.margin, LEGEND.margin + 11, room);
+}

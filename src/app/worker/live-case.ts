@@ -1,0 +1,103 @@
+import type { Case } from "../../api/case-file.ts";
+import { Session } from "../../api/session.ts";
+import { GpuBackend } from "../../gpu/backend.ts";
+import { pointOf, withDefaults } from "../../solver/defaults.ts";
+import { parseOptions } from "../../solver/options.ts";
+import type { Result } from "../../solver/result.ts";
+import type { Run } from "../../solver/run.ts";
+import type { CaseSpec } from "../case-spec.ts";
+import type { Scene } from "../messages.ts";
+import { CpuPainter } from "../render/cpu-painter.ts";
+import { GpuPainter } from "../render/gpu-painter.ts";
+import type { Painter } from "../render/painter.ts";
+import { outlineOf, planeOf } from "../render/plane.ts";
+import type { Workspace } from "./workspace.ts";
+
+/** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
+function keyOf({ shape, options }: CaseSpec, { edition }: Workspace): string {
+  const { mach, alpha, cl, reynolds, ...rest } = options;
+  return JSON.stringify([
+    edition,
+    shape,
+    Object.entries(rest).sort(),
+    rest.wallSpacing ? !reynolds : reynolds,
+  ]);
+}
+
+/** The case on show: its session, its run and the painter of its flow. */
+export class LiveCase {
+  readonly painter: Painter;
+  /** Of the latest batch. */
+  cyclesPerSecond?: number;
+  /** Spent on this operating point, pauses left out. */
+  private seconds: number;
+
+  private constructor(
+    public source: Case,
+    readonly session: Session,
+    readonly run: Run,
+    private readonly key: string,
+  ) {
+    const plane = planeOf(session.setup.mesh);
+    const { gpu } = session.compute;
+    this.painter =
+      gpu && run.backend instanceof GpuBackend
+        ? new GpuPainter(gpu.device, run.backend, plane)
+        : new CpuPainter(() => run.state(0, plane.ni * plane.nj), plane);
+    this.seconds = (performance.now() - session.opened) / 1000;
+  }
+
+  /** Meshes a case. `makeRoom` is called once it is known to be sound, before its buffers are allocated. */
+  static async open(spec: CaseSpec, workspace: Workspace, makeRoom: () => void): Promise<LiveCase> {
+    const source = await workspace.caseOf(spec);
+    const session = await Session.open({ ...source.options, shape: source.shape }, source.environment);
+    makeRoom();
+    return new LiveCase(source, session, await session.createRun(undefined, true), keyOf(spec, workspace));
+  }
+
+  get running(): boolean {
+    return this.run.running.length > 0;
+  }
+
+  get scene(): Scene {
+    const { name, setup, compute } = this.session;
+    const { mesh, options } = setup;
+    const { kind: backend, adapter, bytes } = this.run.backend;
+    const cells = mesh.cells.slice(0, mesh.dimension);
+    const software = compute.gpu?.software ?? false;
+    return { name, cells, outline: outlineOf(mesh), options, backend, adapter, software, bytes };
+  }
+
+  /** Heads for another operating point from the present flow, if `spec` differs in nothing else. */
+  async continueTo(spec: CaseSpec, workspace: Workspace): Promise<boolean> {
+    if (keyOf(spec, workspace) !== this.key) return false;
+    const options = parseOptions(spec.options);
+    await this.run.retarget(0, pointOf(withDefaults(options)));
+    this.source = { ...this.source, options };
+    this.seconds = 0;
+    return true;
+  }
+
+  /** Runs one batch of cycles, after `first` if there is something to do first. */
+  async advance(first?: (run: Run) => void): Promise<void> {
+    const begun = performance.now();
+    first?.(this.run);
+    const before = this.run.records[0].history.length;
+    await this.run.advance();
+    const seconds = (performance.now() - begun) / 1000;
+    const cycles = this.run.records[0].history.length - before;
+    this.seconds += seconds;
+    // A start also compiles shaders and cycles on coarse meshes, so it says nothing of the pace.
+    if (!first && cycles > 0) this.cyclesPerSecond = cycles / seconds;
+  }
+
+  async result(): Promise<Result> {
+    return { ...(await this.session.result(this.run)), seconds: this.seconds };
+  }
+
+  dispose(): void {
+    this.painter.dispose();
+    this.run.dispose();
+    this.session.close();
+  }
+}

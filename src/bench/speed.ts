@@ -1,0 +1,54 @@
+import type { Environment } from "../api/environment.ts";
+import { finish } from "../api/solve.ts";
+import { GpuBackend } from "../gpu/backend.ts";
+import type { Counts } from "../gpu/recorder.ts";
+import { progressOf, type Progress } from "../solver/result.ts";
+import { BATCH, type Run } from "../solver/run.ts";
+import { cellsOf, type Job } from "./jobs.ts";
+import { bestTime, wallTimer, withRun } from "./timing.ts";
+
+export interface Speed {
+  readonly secondsPerCycle: number;
+  /** Fine cells times multigrid cycles, over seconds. */
+  readonly cellUpdatesPerSecond: number;
+  /** What the backend's buffers or arrays hold. */
+  readonly bytesPerCell: number;
+  readonly perCycle?: Counts;
+  /** `seconds` is the whole solve, with meshing and shader compilation. */
+  readonly settled?: Pick<Progress, "status" | "cycles" | "cl" | "cd"> & { readonly seconds: number };
+}
+
+/** On larger meshes the reference only runs a few cycles. */
+const MOST_SETTLED_CPU_CELLS = 2 ** 16;
+
+/** Counted over the run's first batch, so that read-backs are the driver's own. */
+async function firstBatch(run: Run): Promise<Counts | undefined> {
+  const { backend } = run;
+  if (!(backend instanceof GpuBackend)) return undefined;
+  const before = backend.counts;
+  await run.advance();
+  const each = (name: keyof Counts): number => (backend.counts[name] - before[name]) / BATCH;
+  return { dispatches: each("dispatches"), bytesMoved: each("bytesMoved"), readBacks: each("readBacks") };
+}
+
+export function measureSpeed(job: Job, environment: Environment): Promise<Speed> {
+  const cells = cellsOf(job.case);
+  return withRun(job, environment, async (run, session) => {
+    const perCycle = await firstBatch(run);
+    let settled: Speed["settled"];
+    if (job.backend === "gpu" || cells <= MOST_SETTLED_CPU_CELLS) {
+      await finish(run);
+      const { status, cycles, cl, cd } = progressOf(run.records[0]);
+      settled = { status, cycles, cl, cd, seconds: (performance.now() - session.opened) / 1000 };
+    }
+    const secondsPerCycle = await bestTime(wallTimer(run.backend), () => run.multigrid.cycle(0), job.seconds);
+    const bytesPerCell = run.backend.bytes / cells;
+    return {
+      secondsPerCycle,
+      cellUpdatesPerSecond: cells / secondsPerCycle,
+      bytesPerCell,
+      perCycle,
+      settled,
+    };
+  });
+}
