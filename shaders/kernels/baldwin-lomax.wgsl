@@ -65,7 +65,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     wake = peak.height * min(peak.moment, BL_WAKE * profile.speedRange * profile.speedRange / peak.moment);
   }
 
-  var isInner = below == WALL;
+  let thicknesses = wallLayer[foot.cell].distance * BL_KLEBANOFF / peak.height;
+  let memory = select(exp(-thicknesses / BL_WAKE_MEMORY), 1, below == WALL);
+  var isInner = true;
   for (var j = 0; j < call.level.cells.y; j++) {
     let cell = foot.cell + j * call.level.cells.x;
     let layer = wallLayer[cell];
@@ -76,7 +78,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let cubed = ratio * ratio * ratio;
     let far = BL_OUTER * wake / (1 + 5.5 * cubed * cubed);
     isInner = isInner && near < far;
-    let wanted = (1 + massOf(unpack(state[base + cell]))) * layer.intermittency * select(far, near, isInner);
+    let wanted = (1 + massOf(unpack(state[base + cell]))) * layer.intermittency * mix(far, near, memory * f32(isInner));
     eddyViscosity[base + cell] = mix(eddyViscosity[base + cell], wanted, call.alpha);
   }
 }

@@ -20,8 +20,7 @@ fn faceFluxes(face: Face, behind: Flow, left: Flow, right: Flow, ahead: Flow, ou
     across,
     outerJump(jumpBetween(right, ahead), across, outer.y, right, face.normal, 1),
   );
-  let central = (eulerFlux(left, face.normal) + eulerFlux(right, face.normal)) * (0.5 * face.area);
-  return Balance(central, dissipativeFlux(stencil));
+  return Balance(centralFlux(left, right, face.normal) * face.area, dissipativeFlux(stencil));
 }
 
 fn addDirection(sum: ptr<function, Balance>, site: Site, own: Flow, direction: i32) {

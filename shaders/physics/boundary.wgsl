@@ -51,7 +51,7 @@ fn boundaryFlux(kind: i32, index: i32, inside: Flow, second: Flow, face: Face) -
   let waves = wavesAt(inside.velocity, inside.soundSquared, face.normal);
   if (kind == FAR_FIELD || kind == OUTFLOW) {
     let edge = matchCharacteristics(inside, outerFlow(index), waves, VISCOUS && kind == OUTFLOW);
-    return eulerFlux(edge, face.normal) * face.area;
+    return centralFlux(edge, edge, face.normal) * face.area;
   }
   let reflected = inside.gauge + inside.density * sqrt(cutoff() * inside.soundSquared) * waves.normalSpeed;
   let pressure = select(inside.gauge, wallPressure(inside, second, face), kind == WALL);

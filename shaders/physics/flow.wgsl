@@ -28,8 +28,11 @@ fn conserved(flow: Flow) -> Vector {
   return vector(flow.excess, momentum, flow.gauge * (1 / (GAMMA - 1)) + 0.5 * dot(momentum, flow.velocity));
 }
 
-// The Euler flux per unit area. Gauge pressure serves, since a cell's faces sum to zero.
-fn eulerFlux(flow: Flow, normal: Space) -> Vector {
-  let massFlux = flow.density * dot(flow.velocity, normal);
-  return vector(massFlux, massFlux * flow.velocity + flow.gauge * normal, massFlux * flow.enthalpy);
+// The Euler flux per unit area between two cells, in the form that conserves kinetic energy (Jameson 2017).
+// The mean of the two cells' own fluxes would let opposed jets drive each other in the thin cells at a
+// stagnation point. Gauge pressure serves, since a cell's faces sum to zero.
+fn centralFlux(left: Flow, right: Flow, normal: Space) -> Vector {
+  let massFlux = 0.5 * dot(left.density * left.velocity + right.density * right.velocity, normal);
+  let momentum = massFlux * (left.velocity + right.velocity) + (left.gauge + right.gauge) * normal;
+  return vector(massFlux, 0.5 * momentum, 0.5 * massFlux * (left.enthalpy + right.enthalpy));
 }

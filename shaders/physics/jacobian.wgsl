@@ -30,7 +30,7 @@ fn heatRow(cell: Frozen) -> Vector {
 
 // The change of a cell's balance when its neighbour `other` changes by x.
 fn coupling(link: Link, other: Frozen, x: Vector) -> Vector {
-  var change = applyWaves(link.waves, split(link.waves, link.least, link.face.area, -1), x);
+  var change = applyWaves(link.waves, split(link.waves, link.least, link.face.weight, link.face.area, -1), x);
 #if VISCOUS
   let slip = momentumOf(x) - other.velocity * massOf(x);
   let heat = dot(slip, link.waves.velocity) + (GAMMA / PRANDTL) * inner(heatRow(other), x);
@@ -44,7 +44,7 @@ fn addFace(block: ptr<function, Block>, link: Link, own: Frozen, near: i32) {
   let waves = link.waves;
   // A wall or symmetry plane lets nothing through, and pushes back with the wave that it reflects.
   let open = f32(near != WALL && near != SYMMETRY);
-  let m = split(waves, link.least, link.face.area * open, 1);
+  let m = split(waves, link.least, link.face.weight, link.face.area * open, 1);
   let reflection = link.face.area * (1 - open);
   let p = pressureRow(waves);
   let q = normalRow(waves);

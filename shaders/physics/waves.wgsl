@@ -32,11 +32,11 @@ fn wavesBetween(left: Flow, right: Flow, normal: Space) -> Waves {
 }
 
 // G |A / G| times `scale`. `least` raises the standard floors under the wave speeds.
-fn absolute(waves: Waves, least: f32, scale: f32) -> WaveMatrix {
+fn absolute(waves: Waves, least: f32, weight: f32, scale: f32) -> WaveMatrix {
   let acousticFloor = max(ACOUSTIC_FLOOR, least) * waves.spectralRadius;
   let fast = max(abs(waves.drift + waves.sound), acousticFloor);
   let slow = max(abs(waves.drift - waves.sound), acousticFloor);
-  let convective = max(abs(waves.normalSpeed), max(CONVECTIVE_FLOOR, least) * waves.spectralRadius);
+  let convective = max(abs(waves.normalSpeed), max(CONVECTIVE_FLOOR * clamp(2 * weight - 1, THIN_FLOOR_SHARE, 1), least) * waves.spectralRadius);
   // On the two acoustic waves the modulus is the straight line `offset + slope * speed`.
   let slope = 0.5 * (fast - slow) / waves.sound;
   let offset = 0.5 * (fast + slow) - slope * waves.drift;
@@ -45,9 +45,9 @@ fn absolute(waves: Waves, least: f32, scale: f32) -> WaveMatrix {
 }
 
 // The part of A, times the area, that carries waves out of the cell (side 1) or into it (side -1).
-fn split(waves: Waves, least: f32, area: f32, side: f32) -> WaveMatrix {
+fn split(waves: Waves, least: f32, weight: f32, area: f32, side: f32) -> WaveMatrix {
   let half = 0.5 * area;
-  let modulus = absolute(waves, least, side * half);
+  let modulus = absolute(waves, least, weight, side * half);
   return WaveMatrix(modulus.identity + half * waves.normalSpeed, modulus.pressure, modulus.normal, modulus.cross + half);
 }
 

@@ -2,5 +2,5 @@
 #include "physics/stencil"
 
 fn dissipativeFlux(s: Stencil) -> Vector {
-  return applyWaves(s.waves, absolute(s.waves, 0, s.face.area), switchedJump(s).conserved);
+  return applyWaves(s.waves, absolute(s.waves, 0, s.face.weight, s.face.area), switchedJump(s).conserved);
 }

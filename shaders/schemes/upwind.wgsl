@@ -2,5 +2,5 @@
 #include "physics/stencil"
 
 fn dissipativeFlux(s: Stencil) -> Vector {
-  return applyWaves(s.waves, absolute(s.waves, CFLOOR * s.face.weight, UC * s.face.area), s.across.conserved);
+  return applyWaves(s.waves, absolute(s.waves, CFLOOR * s.face.weight, s.face.weight, UC * s.face.area), s.across.conserved);
 }

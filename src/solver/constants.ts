@@ -11,13 +11,14 @@ export const TURBULENT_PRANDTL = 0.9;
 /** JST second- and fourth-difference coefficients, and how fast the first shuts off the second (Jameson 2017). */
 export const JST_K2 = 1;
 export const JST_K4 = +(process.env.K4 ?? 1 / 32);
-export const JST_CUTOFF = +(process.env.C4 ?? 2);
+export const JST_CUTOFF = +(process.env.C4 ?? 1);
 /** First-order upwinding, which no shock needs to exceed. */
 export const UPWIND_COEFFICIENT = 0.5;
 
 /** Least acoustic and convective wave speeds of matrix dissipation, as shares of the largest (Zingg et al. 2000). */
 export const ACOUSTIC_FLOOR = +(process.env.VN ?? 0.25);
-export const CONVECTIVE_FLOOR = +(process.env.VL ?? 0.025);
+export const CONVECTIVE_FLOOR = +(process.env.VL ?? 0.1);
+export const THIN_FLOOR_SHARE = +(process.env.VJ ?? 0.2);
 
 /** Second-difference coefficient on the coarse levels of the explicit smoother (Swanson, Turkel and White 1991). */
 export const LAPLACIAN_COEFFICIENT = +(process.env.LAP ?? 0.25);
@@ -60,6 +61,11 @@ export const BL_DAMPING_LENGTH = 26;
 export const BL_OUTER = 0.0168 * 1.6;
 export const BL_KLEBANOFF = 0.3;
 export const BL_WAKE = 1;
+/**
+ * A wake forgets the wall's inner layer over this many boundary-layer thicknesses. Switching to the outer
+ * formula at once would fill the wake within a cell of the trailing edge, and overstate lift by 2 to 3%.
+ */
+export const BL_WAKE_MEMORY = 20;
 /** The height, in chords, within which the peak of the vorticity moment is sought. */
 export const BL_SEARCH_HEIGHT = 0.3;
 

@@ -14,7 +14,9 @@ export interface Level extends Metrics {
 }
 
 /** A direction stops coarsening before it has fewer cells than this. */
-const FEWEST_CELLS: Triple = [+(process.env.FI ?? 16), 4, 3];
+const FEWEST_CELLS: Triple = [16, 4, 3];
+/** Smoothing alone carries errors across a level this small, and a further one would only add dispatches. */
+const SMALL_ENOUGH = +(process.env.SMALL ?? 600);
 /** A level that keeps more than this share of the cells above it is not worth a visit. */
 const LEAST_REDUCTION = 0.6;
 
@@ -37,7 +39,7 @@ export function buildLevels(mesh: Mesh, { most, normalOnly, turbulent, transitio
       normalOnly ? [Infinity, FEWEST_CELLS[1], Infinity] : FEWEST_CELLS,
     );
     const reduction = cellCount(coarseCells(coarsening)) / cellCount(metrics.cells);
-    if (levels.length + 1 >= most || reduction > LEAST_REDUCTION) return [...levels, level];
+    if (levels.length + 1 >= most || cellCount(metrics.cells) <= SMALL_ENOUGH || reduction > LEAST_REDUCTION) return [...levels, level];
     levels.push({ ...level, coarsening });
     metrics = coarsen(level, coarsening);
     if (turbulent) layer = coarsenWallLayer(layer, level, coarsening, metrics);

@@ -82,7 +82,7 @@ export class Multigrid {
       coarse - this.top <= +(process.env.WD ?? 99)
     )
       this.visit(coarse);
-    this.backend.run("prolong", level, { alpha: +(process.env.PR ?? 1) });
+    this.backend.run("prolong", level, { alpha: +(process.env.PR ?? 0.9) });
   }
 
   private visit(level: number): void {

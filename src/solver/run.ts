@@ -102,10 +102,10 @@ export class Run {
 
   /** Gives a case a new operating point, which it approaches from its present flow if that is sound. */
   async retarget(index: number, point: OperatingPoint): Promise<void> {
-    const { status, kept } = this.records[index];
+    const { status } = this.records[index];
     await this.leaveCorrection();
     this.records[index] = this.recordFor(point);
-    if (status === "diverged" || !kept) return this.start([index]);
+    if (status === "diverged") return this.start([index]);
     await this.reconsider(index, false);
   }
 

@@ -6,7 +6,7 @@ import {
   BL_KLEBANOFF,
   BL_OUTER,
   BL_SEARCH_HEIGHT,
-  BL_WAKE,
+  BL_WAKE, BL_WAKE_MEMORY,
 } from "../../solver/constants.ts";
 import { WIDTH, type Context, type Kernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
@@ -89,7 +89,9 @@ export const baldwinLomax: Kernel = (context, call) => {
     const { peak, peakHeight, speedRange } = profile;
     const sheared = peak > 0 && level.boundaries[2][face] !== Boundary.symmetry;
     const wake = sheared ? peakHeight * Math.min(peak, (BL_WAKE * speedRange * speedRange) / peak) : 0;
-    let inner = onWall;
+    const thicknesses = (level.wallLayer[WALL_LAYER_WIDTH * foot] * BL_KLEBANOFF) / peakHeight;
+    const memory = onWall ? 1 : Math.exp(-thicknesses / BL_WAKE_MEMORY);
+    let inner = true;
     for (let j = 0, cell = foot; j < nj; j++, cell += ni) {
       const height = level.wallLayer[WALL_LAYER_WIDTH * cell + 1];
       const mixingLength = BL_KAPPA * height * (1 - Math.exp(-height * profile.dampingRate));
@@ -98,7 +100,7 @@ export const baldwinLomax: Kernel = (context, call) => {
       const far = (BL_OUTER * wake) / (1 + 5.5 * cubed * cubed);
       inner &&= near < far;
       const target =
-        (1 + state[WIDTH * cell]) * level.wallLayer[WALL_LAYER_WIDTH * cell + 2] * (inner ? near : far);
+        (1 + state[WIDTH * cell]) * level.wallLayer[WALL_LAYER_WIDTH * cell + 2] * (inner ? far + memory * (near - far) : far);
       eddyViscosity[cell] += call.alpha * (target - eddyViscosity[cell]);
     }
   }

@@ -1,6 +1,7 @@
 import { Forcing } from "../../solver/backend.ts";
 import { clear, WIDTH, type Kernel } from "../context.ts";
 import { addBoundaryFlux } from "../physics/boundary.ts";
+import { addCentralFlux } from "../physics/flow.ts";
 import { Stencil } from "../physics/stencil.ts";
 import { CPU_SCHEMES } from "../schemes/index.ts";
 
@@ -30,12 +31,11 @@ export const residual: Kernel = (context, call) => {
         clear(flux);
         clear(damping);
         stencil.load(context, cell, side);
-        stencil.left.addFlux(stencil.face, flux);
-        stencil.right.addFlux(stencil.face, flux);
+        addCentralFlux(stencil.left, stencil.right, stencil.face, flux);
         scheme(stencil, damping);
         for (let n = 0; n < WIDTH; n++) {
-          residual[WIDTH * cell + n] += 0.5 * flux[n];
-          residual[WIDTH * near + n] -= 0.5 * flux[n];
+          residual[WIDTH * cell + n] += flux[n];
+          residual[WIDTH * near + n] -= flux[n];
           dissipation[WIDTH * cell + n] += beta * damping[n];
           dissipation[WIDTH * near + n] -= beta * damping[n];
         }

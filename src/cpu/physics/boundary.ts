@@ -2,7 +2,7 @@ import { Boundary } from "../../mesh/mesh.ts";
 import { FREE_STREAM_PRESSURE, GAMMA } from "../../solver/constants.ts";
 import { WIDTH, type Context } from "../context.ts";
 import { Face } from "./face.ts";
-import { Flow } from "./flow.ts";
+import { addCentralFlux, Flow } from "./flow.ts";
 import { Waves } from "./waves.ts";
 
 const face = new Face();
@@ -32,7 +32,7 @@ export function addBoundaryFlux(
   if (kind === Boundary.farField || kind === Boundary.outflow) {
     loadOuterFlow(context, cell, side);
     matchCharacteristics(context.viscous && kind === Boundary.outflow);
-    edge.addFlux(face, flux);
+    addCentralFlux(edge, edge, face, flux);
     return;
   }
   let pressure = inner.gauge;

@@ -26,17 +26,23 @@ export class Flow {
     this.enthalpy =
       this.soundSquared / (GAMMA - 1) + 0.5 * (this.u * this.u + this.v * this.v + this.w * this.w);
   }
+}
 
-  /** Adds the Euler flux through `face`. Gauge pressure serves, since a cell's faces sum to zero. */
-  addFlux(face: Face, flux: Float64Array): void {
-    const massFlux = this.density * (this.u * face.x + this.v * face.y + this.w * face.z) * face.area;
-    const force = this.gauge * face.area;
-    flux[0] += massFlux;
-    flux[1] += massFlux * this.u + force * face.x;
-    flux[2] += massFlux * this.v + force * face.y;
-    flux[3] += massFlux * this.w + force * face.z;
-    flux[4] += massFlux * this.enthalpy;
-  }
+/**
+ * Adds the Euler flux between two cells, in the form that conserves kinetic energy (Jameson 2017).
+ * The mean of the two cells' own fluxes would let opposed jets drive each other in the thin cells at a
+ * stagnation point. Gauge pressure serves, since a cell's faces sum to zero.
+ */
+export function addCentralFlux(left: Flow, right: Flow, face: Face, flux: Float64Array): void {
+  const leftMass = left.density * (left.u * face.x + left.v * face.y + left.w * face.z);
+  const rightMass = right.density * (right.u * face.x + right.v * face.y + right.w * face.z);
+  const massFlux = 0.5 * (leftMass + rightMass) * face.area;
+  const force = 0.5 * (left.gauge + right.gauge) * face.area;
+  flux[0] += massFlux;
+  flux[1] += massFlux * 0.5 * (left.u + right.u) + force * face.x;
+  flux[2] += massFlux * 0.5 * (left.v + right.v) + force * face.y;
+  flux[3] += massFlux * 0.5 * (left.w + right.w) + force * face.z;
+  flux[4] += massFlux * 0.5 * (left.enthalpy + right.enthalpy);
 }
 
 /** Writes mass, momentum and total energy per unit volume, each less a constant, from a state. */

@@ -1,5 +1,5 @@
 import type { Conditions } from "../../solver/backend.ts";
-import { ACOUSTIC_FLOOR, CONVECTIVE_FLOOR, GAMMA } from "../../solver/constants.ts";
+import { ACOUSTIC_FLOOR, CONVECTIVE_FLOOR, GAMMA, THIN_FLOOR_SHARE } from "../../solver/constants.ts";
 import { WIDTH } from "../context.ts";
 import type { Face } from "./face.ts";
 import type { Flow } from "./flow.ts";
@@ -68,9 +68,10 @@ export class Waves {
     const acousticFloor = Math.max(ACOUSTIC_FLOOR, this.floor) * spectralRadius;
     const fast = Math.max(Math.abs(drift + sound), acousticFloor);
     const slow = Math.max(Math.abs(drift - sound), acousticFloor);
+    const thickness = Math.min(1, Math.max(THIN_FLOOR_SHARE, 2 * this.face.weight - 1));
     const convective = Math.max(
       Math.abs(normalSpeed),
-      Math.max(CONVECTIVE_FLOOR, this.floor) * spectralRadius,
+      Math.max(CONVECTIVE_FLOOR * thickness, this.floor) * spectralRadius,
     );
     // On the two acoustic waves the modulus is the straight line `offset + slope * speed`.
     const slope = (fast - slow) / (2 * sound);

@@ -1,21 +1,24 @@
 import { polyline, type Polyline } from "../../geometry/plane.ts";
 import { clamp } from "../../geometry/scalar.ts";
-import { exponentialPoints } from "./stretching.ts";
+import { viscousLayers } from "./stretching.ts";
 
 /** The wake turns from the trailing-edge bisector to the x axis over about this many chords. */
 const TURNING_LENGTH = 0.5;
 /** The steepest start, in radians, of a cut that is a function of x. */
 const STEEPEST_START = 1.2;
+/** The share of the cells around the mesh that each side of the cut takes. */
+const WAKE_SHARE = 0.15;
 
-/** Cells along each side of the cut: a power of two, so that coarse meshes keep the trailing edge on a node. */
+/** Cells along each side of the cut: a multiple of a power of two, so that they halve with the rest. */
 export function wakeCellCount(around: number): number {
-  return 2 ** Math.floor(Math.log2(around / 6));
+  const step = 2 ** Math.max(0, Math.floor(Math.log2(around / 20)));
+  return step * Math.round((WAKE_SHARE * around) / step);
 }
 
 /** The wake cut, in chords from the trailing edge. `spacing` is that of the surface next to it. */
 export function wakeLine(cells: number, direction: number, spacing: number, length: number): Polyline {
   const angle = clamp(direction, -STEEPEST_START, STEEPEST_START);
-  const x = exponentialPoints(cells, spacing * Math.cos(angle), length);
+  const x = viscousLayers(cells, spacing * Math.cos(angle), length);
   return { x, y: x.map((along) => -TURNING_LENGTH * Math.tan(angle) * Math.expm1(-along / TURNING_LENGTH)) };
 }
 

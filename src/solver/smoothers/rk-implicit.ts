@@ -6,7 +6,7 @@ const FINE = {
   alpha: env("A", [0.15, 0.4, 1]),
   beta: env("B", [1, 0.5, 0.5]),
   implicitness: env("EPS", [0.6])[0],
-  passes: env("P", [6])[0],
+  passes: env("P", [8])[0],
 };
 const COARSE = {
   alpha: env("CA", [1]),
@@ -16,7 +16,7 @@ const COARSE = {
 };
 
 export const rkImplicit: Smoother = {
-  cfl: () => ({ start: env("CFL0", [10])[0], limit: env("CFL", [100])[0], safe: 3 }),
+  cfl: () => ({ start: env("CFL0", [10])[0], limit: env("CFL", [1000])[0], safe: 3 }),
   patience: 25,
   coarseScheme: "upwind",
   fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
@@ -25,7 +25,7 @@ export const rkImplicit: Smoother = {
     run("freeze", {
       ...jacobianFloors(scheme),
       cflScale: coarse ? env("CCFL", [1])[0] : 1,
-      normalWeight: method.lines ? env("NW", [1])[0] : 1,
+      normalWeight: method.lines ? env("NW", [0.1])[0] : 1,
     });
     if (method.lines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {
