@@ -1,6 +1,5 @@
 import { InputError } from "../errors.ts";
 import { builtInSection } from "../geometry/built-in.ts";
-import { surfaceNodes } from "../geometry/distribution.ts";
 import { sectionFromPoints, type Section } from "../geometry/section.ts";
 import { readAirfoil } from "../io/airfoil.ts";
 import type { InlineSection } from "../io/wing.ts";
@@ -29,8 +28,7 @@ export function inlineAirfoil(portable: InlineSection): Airfoil {
 
 export function fileAirfoil(bytes: Uint8Array): Airfoil {
   const section = readAirfoil(bytes);
-  const { x, y } = surfaceNodes(section, 256);
-  return { section, portable: { name: section.name, coordinates: Array.from(x, (_, i) => [x[i], y[i]]) } };
+  return { section, portable: { name: section.name, coordinates: section.points ?? [] } };
 }
 
 /** The first cell's height in units of `chord`, the shape's own. The Reynolds number is on the reference chord. */

@@ -15,6 +15,8 @@ export interface Section {
   readonly chord: number;
   readonly leadingEdge: Point;
   readonly trailingEdge: Point;
+  /** The points as they were given, from which `sectionFromPoints` makes this very section. A built-in has none. */
+  readonly points?: readonly Point[];
   /** Each repair that was made, and anything unusual about the shape's scale or position. */
   readonly warnings: string[];
 }
@@ -71,6 +73,7 @@ export function sectionFromPoints(
     chord: distance(leadingEdge, trailingEdge),
     leadingEdge,
     trailingEdge,
+    points,
     warnings,
   };
   warnings.push(...placementRemarks(section));

@@ -1,7 +1,7 @@
 // Wings and sections as JSON. This checks their form; whether the wing can exist is for `wingFromSections`.
-import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors.ts";
 import { refuseField, WING_LIMITS } from "../geometry/wing/wing.ts";
+import { foldKey, isJsonObject, matchKeys, type JsonObject } from "./json.ts";
 
 export const WING_FORMAT = { format: "sonicline-wing", version: 1 } as const;
 
@@ -31,10 +31,6 @@ export interface InlineWing {
 
 const LONGEST_NAME = 120;
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function isNumbers(value: unknown, count: number): value is number[] {
   return Array.isArray(value) && value.length === count && Array.from(value).every(Number.isFinite);
 }
@@ -53,27 +49,19 @@ function expected(form: string, value: unknown): string {
   return value === undefined ? `it is missing; give ${form}.` : `it must be ${form}, not ${show(value)}.`;
 }
 
-const spelling = (key: string): string => key.toLowerCase().replace(/[-_]/g, "");
-
 /** Whether an object has this key, in any letter case. */
 export function hasKey(value: unknown, name: string): boolean {
-  return isRecord(value) && Object.keys(value).some((key) => spelling(key) === name);
+  return isJsonObject(value) && Object.keys(value).some((key) => foldKey(key) === name);
 }
 
 /** The fields of an object under their proper names. An unknown key is refused, since it may be a misspelt twist. */
-function fieldsOf(value: unknown, names: string[], what: string): Record<string, unknown> {
-  if (!isRecord(value)) throw new InputError(`${what} must be an object, not ${show(value)}.`);
-  const fields: Record<string, unknown> = {};
-  for (const [key, field] of Object.entries(value)) {
-    const name = names.find((known) => spelling(known) === spelling(key));
-    if (!name)
-      throw new InputError(
-        `${what} has no key ${show(key)}. Did you mean "${closest(key.slice(0, 60), names)}"?`,
-      );
-    if (name in fields) throw new InputError(`${what} gives ${name} twice.`);
-    fields[name] = field;
+function fieldsOf(value: unknown, names: string[], what: string): JsonObject {
+  if (!isJsonObject(value)) throw new InputError(`${what} must be an object, not ${show(value)}.`);
+  try {
+    return matchKeys(value, names);
+  } catch (cause) {
+    throw cause instanceof InputError ? new InputError(`${what}: ${cause.message}`, { cause }) : cause;
   }
-  return fields;
 }
 
 function nameOf(name: unknown, what: string): { name?: string } {
@@ -110,7 +98,7 @@ function parseSection(value: unknown, index: number): InlineWingSection {
   if (typeof twist !== "number") refuseField(index, "twist", expected("a number of degrees", twist));
   const placement = { leadingEdge: [...leadingEdge], chord, twist };
   if (typeof airfoil === "string" && airfoil !== "") return { airfoil, ...placement };
-  if (!isRecord(airfoil))
+  if (!isJsonObject(airfoil))
     refuseField(index, "airfoil", expected('a built-in name, a path or { "coordinates": [...] }', airfoil));
   try {
     return { airfoil: parseInlineSection(airfoil), ...placement };

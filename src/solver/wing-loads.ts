@@ -27,6 +27,9 @@ interface Strip {
 /** A strip narrower than this many reference chords, as on a flat tip, counts as part of the one before it. */
 const LEAST_WIDTH = 1e-6;
 
+/** The tip vortex acts over about this many tip chords and at least this many strips, but `most` of the half span. */
+const TIP_ZONE = { chords: 0.25, strips: 3, most: 0.25 } as const;
+
 /** Below this induced drag, a millionth of a count, the loading is round-off and has no efficiency. */
 const NO_LOADING = 1e-10;
 
@@ -85,6 +88,31 @@ export function spanLoading(mesh: Mesh, faces: readonly WallFace[], alpha: numbe
   });
 }
 
+/**
+ * Near a tip, pressure lift is not bound circulation: the tip vortex has already left the sheet, and adds its own
+ * suction. Taken as circulation it would shed an impossibly thin vortex, of far too much energy. So within
+ * `TIP_ZONE` the loading is made to fall as attached flow's does, and the lift that this leaves over is spread elliptically.
+ */
+function boundLoads(loading: readonly SpanLoad[], halfSpan: number): number[] {
+  const integral = (share: number): number => {
+    const angle = Math.asin(Math.min(share, 1));
+    return (2 * angle + Math.sin(2 * angle)) / Math.PI;
+  };
+  const ellipse = loading.map(
+    ({ station, width }) => (integral(station + width / 2) - integral(station - width / 2)) / width,
+  );
+  const count = loading.length;
+  const reach = Math.min(TIP_ZONE.most, (TIP_ZONE.chords * loading[count - 1].chord) / halfSpan);
+  const inboard = loading.filter(({ station }) => station < 1 - reach).length;
+  const first = Math.max(2, Math.min(inboard, count - TIP_ZONE.strips));
+  if (first >= count) return loading.map(({ load }) => load);
+  const height =
+    (loading[first - 1].load + loading[first - 2].load) / (ellipse[first - 1] + ellipse[first - 2]);
+  const bound = loading.map(({ load }, strip) => (strip < first ? load : height * ellipse[strip]));
+  const leftOver = loading.reduce((sum, { load, width }, strip) => sum + (load - bound[strip]) * width, 0);
+  return bound.map((load, strip) => load + leftOver * ellipse[strip]);
+}
+
 /** A straight piece of the trailing vortex sheet, and the circulation that it sheds. */
 interface Panel {
   readonly from: TracePoint;
@@ -94,12 +122,14 @@ interface Panel {
 
 /** Two panels a strip. The circulation is continuous, zero at the tip, and keeps each strip's mean. */
 function sheetPanels(loading: readonly SpanLoad[], trace: readonly TracePoint[]): Panel[] {
+  const loads = boundLoads(loading, trace[trace.length - 1][0]);
   const atEdge = (edge: number): number => {
     if (edge === loading.length) return 0;
-    const [inner, outer] = [loading[Math.max(edge - 1, 0)], loading[edge]];
-    return (inner.load * outer.width + outer.load * inner.width) / (inner.width + outer.width);
+    const inner = Math.max(edge - 1, 0);
+    const share = loading[inner].width / (loading[inner].width + loading[edge].width);
+    return loads[inner] + share * (loads[edge] - loads[inner]);
   };
-  return loading.flatMap(({ load }, strip) => {
+  return loads.flatMap((load, strip) => {
     const [from, to] = [trace[strip], trace[strip + 1]];
     const middle: TracePoint = [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2];
     const [inner, outer] = [atEdge(strip), atEdge(strip + 1)];

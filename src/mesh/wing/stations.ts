@@ -22,7 +22,7 @@ function spanShare(share: number): number {
 }
 
 /** The y of the inner sections, those where the edges turn most or the airfoil changes first. */
-function kinks({ sections }: Wing): number[] {
+function kinks({ sections }: Wing, spacing: number): number[] {
   const edges = sections.map(({ leadingEdge: [x, y, z], chord, twist }) => {
     const angle = (twist * Math.PI) / 180;
     return { y, values: [x, z, x + chord * Math.cos(angle), z - chord * Math.sin(angle)] };
@@ -34,7 +34,9 @@ function kinks({ sections }: Wing): number[] {
     .map(({ y, values }, panel) => {
       const changes = [panel, panel + 2].some((n) => sections[n].airfoil !== sections[panel + 1].airfoil);
       const turn = Math.hypot(...values.map((_, n) => slope(panel + 1, n) - slope(panel, n)));
-      return { y, turn: turn + (changes ? LEAST_KINK : 0) };
+      // Sections that crowd in on both sides trace a curve, which is better served by smooth spacing.
+      const curved = Math.max(y - edges[panel].y, edges[panel + 2].y - y) < 2 * spacing;
+      return { y, turn: curved ? 0 : turn + (changes ? LEAST_KINK : 0) };
     })
     .filter(({ turn }) => turn >= LEAST_KINK)
     .sort((a, b) => b.turn - a.turn)
@@ -54,7 +56,7 @@ function wingStations(wing: Wing, cells: number): number[] {
       pins.map((pin) => pin.plane),
       plane,
     );
-  for (const y of kinks(wing)) {
+  for (const y of kinks(wing, wing.halfSpan / cells)) {
     const smooth = cells * findRoot((share) => spanShare(share) - (y - root) / wing.halfSpan, 0, 1);
     const plane = Math.round(smooth);
     const before = pinBefore(plane);
