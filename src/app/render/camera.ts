@@ -18,7 +18,7 @@ export interface Viewport {
 }
 
 /** The first view, in chords: room for the supersonic pocket, which lies mostly above the section. */
-const FRAMING = { width: 1.7, height: 1.35, rise: 0.12, margin: 2.4 };
+const FRAMING = { width: 1.7, height: 1.5, rise: 0.25, margin: 2.4 };
 
 /** gl-matrix allocates in f32, too coarse for a view of a wall cell, so it is given plain arrays to fill. */
 const identity = (): mat2d => [1, 0, 0, 1, 0, 0];

@@ -1,0 +1,77 @@
+import { expect, test } from "vitest";
+import { readCpFile } from "../../src/app/plots/cp-file.ts";
+import { criticalCp } from "../../src/app/plots/lines.ts";
+import { panned, toWorld, transform, zoomed } from "../../src/app/render/camera.ts";
+import { cellAt, planeOf } from "../../src/app/render/plane.ts";
+import { scaleFor } from "../../src/app/render/scale.ts";
+import { forcesAgree } from "../../src/bench/check.ts";
+import { jobsFor } from "../../src/bench/jobs.ts";
+import { builtInSection } from "../../src/geometry/built-in.ts";
+import { meshSection } from "../../src/mesh/section/mesh-section.ts";
+
+const cpFile = (text) => readCpFile({ name: "cp.txt", bytes: new TextEncoder().encode(text) });
+
+test.each([
+  ["two bare columns", "0.9 0.1\n0.2 -0.5\n"],
+  ["XFOIL's three columns", "NACA 0012\n Alfa = 2 Re = 0\n#  x  y  Cp\n0.9 0.01 0.1\n0.2 0.05 -0.5\n"],
+  ["Cp before other columns", "x,y,cp,cf\r\n0.9,0.01,0.1,0.003\r\n0.2,0.05,-0.5,0.004\r\n"],
+  ["a column of labels", "surface,x_c,cp,p\nlower,0.9,0.1,0.7\nupper,0.2,-0.5,0.5\n"],
+  ["minus Cp with decimal commas", "x/c;-Cp\n0,9;-0,1\n0,2;0,5\n"],
+])("a Cp file may have %s", (_, text) => {
+  expect(cpFile(text).runs).toEqual([{ x: [0.2, 0.9], cp: [-0.5, 0.1] }]);
+});
+
+test("a Cp file keeps both surfaces at one x, and a short row is refused by line", () => {
+  expect(
+    cpFile("0.5 -1\n0.5 0.2\n1 0.3\n")
+      .runs.flatMap(({ cp }) => cp)
+      .sort(),
+  ).toEqual([-1, 0.2, 0.3]);
+  expect(() => cpFile("0 0 1\n0.2 0 1\n0.5 0 1\n1 0\n")).toThrow(/cp\.txt: Line 4/);
+});
+
+test("the critical Cp is the textbook's, and zero at Mach 1", () => {
+  expect(criticalCp(0.7)).toBeCloseTo(-0.779, 3);
+  expect(criticalCp(1)).toBeCloseTo(0, 12);
+});
+
+test("the camera keeps a point under the pointer, even in a wall cell", () => {
+  const view = { camera: { centre: [1000.3, 0.06], span: 1e-4 }, width: 800, height: 500, pixelRatio: 1 };
+  const under = (camera, pixel) => transform(toWorld({ ...view, camera }), pixel);
+  const expected = under(view.camera, [100, 50]).map((value) => expect.closeTo(value, 10));
+  expect(under(zoomed(view, 3e-5, [100, 50]), [100, 50])).toEqual(expected);
+  expect(under(panned(view, [20, -30]), [120, 20])).toEqual(expected);
+});
+
+test("a colour scale has round ends, and a width even for a uniform or broken field", () => {
+  expect(scaleFor([0.03, 1.37], {})).toEqual({ low: 0, high: expect.closeTo(1.4), step: 0.05 });
+  for (const { low, high } of [
+    scaleFor([1, 1], {}),
+    scaleFor([NaN, 1], {}),
+    scaleFor([0, 1], { low: 2, high: 1 }),
+  ])
+    expect(high).toBeGreaterThan(low);
+});
+
+test.each(["o", "c"])("nodes on the cut of topology %s average both sides", (topology) => {
+  const { mesh } = meshSection(builtInSection("naca0012"), { topology, cells: [64, 16], farfield: 20 });
+  const plane = planeOf(mesh);
+  const around = (i, j) =>
+    [...plane.around.subarray(4 * (i + 65 * j), 4 * (i + 65 * j + 1))].sort((a, b) => a - b);
+  if (topology === "o") expect([around(0, 1), around(64, 1)]).toEqual(Array(2).fill([0, 63, 64, 127]));
+  else expect([around(1, 0), around(63, 0)]).toEqual(Array(2).fill([0, 1, 62, 63]));
+  expect(cellAt(plane, [0.3, 0])).toBeUndefined();
+  expect(cellAt(plane, [0.3, 0.0605])[1]).toBe(0);
+});
+
+test("the bench gives each size to the cases of its dimension, and its check can fail", () => {
+  const jobs = jobsFor({ parts: ["euler", "wing"], quick: true, sizes: ["64x16", "48x8x8"] });
+  expect(jobs.map((job) => [job.case.shape, job.case.options.cells])).toEqual([
+    ["naca0012", [64, 16]],
+    ["onera-m6", [48, 8, 8]],
+  ]);
+  expect(() => jobsFor({ parts: ["wing"], quick: true, sizes: ["64x16"] })).toThrow(/nothing to measure/);
+  const forces = { status: "converged", cl: 0.35, cd: 0.02, cycles: 20 };
+  const others = [forces, { ...forces, cl: 0.3501 }, { ...forces, cd: 0.02002 }, { ...forces, cl: null }];
+  expect(others.map((other) => forcesAgree(other, forces, false))).toEqual([true, false, false, false]);
+});

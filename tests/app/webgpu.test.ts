@@ -1,0 +1,208 @@
+import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { describeOptions } from "../../src/solver/options.ts";
+import { openApp, WEBGPU_FLAGS } from "./harness.ts";
+import { machShownAt, pixelOf, sonicCrossings } from "./pixels.ts";
+
+// One page serves every test, in order, since compiling the shaders is most of the cost.
+let app, page;
+beforeAll(async () => ({ page } = app = await openApp(WEBGPU_FLAGS)));
+afterAll(() => app?.close());
+afterEach(() => expect(app.problems.splice(0)).toEqual([]));
+
+async function cli(...args) {
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    "dist/cli.js",
+    "solve",
+    ...args,
+    "--backend",
+    "cpu",
+    "--json",
+  ]);
+  return JSON.parse(stdout);
+}
+
+const result = async () => JSON.parse(await app.download("Result"));
+const valueOf = (name) => page.locator(`#side [name="${name}"]`).inputValue();
+
+/** Destroys the solver's device when it is next used, as a driver reset would. */
+const loseDevice = (times) =>
+  page.workers()[0].evaluate((left) => {
+    const { createCommandEncoder } = GPUDevice.prototype;
+    const lost = new Set();
+    GPUDevice.prototype.createCommandEncoder = function () {
+      if (lost.size < left) lost.add(this);
+      if (lost.has(this)) this.destroy();
+      return createCommandEncoder.call(this);
+    };
+  }, times);
+
+test("solves the default case on WebGPU, with the command line's forces", async () => {
+  const expected = cli("naca0012", "--mach", "0.8", "--alpha", "1.25", "--cells", "64x16");
+  await app.visit("?cells=64x16");
+  expect(await app.settled()).toBe("converged");
+  expect(await app.output("backend")).toBe("gpu");
+  expect(await app.output("adapter")).toMatch(/swiftshader.*software/i);
+  expect(await app.number("rate")).toBeGreaterThan(0);
+  const { cl, cd, cm, cycles } = await expected;
+  expect(await app.number("cycles")).toBe(cycles);
+  expect(Math.abs((await app.number("cl")) - cl)).toBeLessThan(2e-5);
+  expect(Math.abs((await app.number("cd")) - cd)).toBeLessThan(1e-5);
+  expect(Math.abs((await app.number("cm")) - cm)).toBeLessThan(2e-5);
+});
+
+test("draws the supersonic pocket above the section, inside a sonic line", async () => {
+  expect(await machShownAt(page, [0.4, 0.12])).toBeGreaterThan(1.15);
+  expect(await machShownAt(page, [0.85, 0.12])).toBeLessThan(0.9);
+  expect(await machShownAt(page, [0.6, -0.2])).toBeLessThan(1);
+  expect(await sonicCrossings(page, 0.15)).toBe(2);
+  expect(await sonicCrossings(page, -0.35)).toBe(0);
+});
+
+test("probes the cell under the pointer, and pans and zooms by keyboard", async () => {
+  const probed = async (name) => Number(new RegExp(`${name} (\\S+)`).exec(await app.output("probe"))?.[1]);
+  const canvas = page.locator("#flow canvas");
+  const [x, y] = await pixelOf(page, [0.4, 0.12]);
+  await canvas.hover({ position: { x, y } });
+  await expect.poll(() => probed("x"), { timeout: 60_000 }).toBeCloseTo(0.4, 1);
+  expect(await probed("Mach")).toBeCloseTo(await machShownAt(page, [0.43, 0.12]), 1);
+  expect(await probed("Cp")).toBeLessThan(-0.7);
+
+  const moveOf = async (key, from) => {
+    await canvas.press(key);
+    await expect.poll(() => probed("x"), { timeout: 60_000 }).toBeGreaterThan(from + 0.01);
+    return (await probed("x")) - from;
+  };
+  const wide = await moveOf("ArrowRight", 0.5);
+  await canvas.press("+");
+  expect(wide / (await moveOf("ArrowRight", 0.5 + wide))).toBeCloseTo(1.25, 1);
+  await canvas.press("0");
+  await canvas.blur();
+});
+
+test("has a control for every option, with only the main ones in view", async () => {
+  for (const { name, group } of describeOptions()) {
+    expect(await page.locator(`#option-${name}`).count()).toBe(1);
+    expect(await page.locator(`#option-${name}`).isVisible()).toBe(group === "main");
+  }
+});
+
+test("continues from the present flow when a slider moves, and starts afresh on Reset", async () => {
+  const cold = await result();
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  await app.settled();
+  expect((await result()).history[0].residual).toBeLessThan(cold.history[0].residual / 10);
+
+  await page.getByRole("button", { name: "Pin run" }).click();
+  await page.getByLabel("Alpha slider").press("ArrowRight");
+  expect(await app.settled()).toBe("converged");
+  const warm = await result();
+  expect(warm.alpha).toBe(1.3);
+  expect(warm.cl).toBeGreaterThan(cold.cl + 0.005);
+  expect(await page.locator("#cp-plot .legend").textContent()).toMatch(/α 1\.25°.*Critical Cp/);
+
+  await page.getByRole("button", { name: "Reset" }).click();
+  await app.settled();
+  const fresh = await result();
+  expect(warm.history[0].residual).toBeLessThan(fresh.history[0].residual / 2);
+  expect(warm.cl).toBeCloseTo(fresh.cl, 2);
+});
+
+test("downloads the surface, the mesh and a picture, and overlays a Cp file", async () => {
+  const surface = await app.download("Surface CSV");
+  expect(String(surface).trim().split("\n")).toHaveLength(1 + 64);
+  expect(String(await app.download("Plot3D mesh"))).toMatch(/\b65 17\b/);
+  const png = await app.download("Picture");
+  expect(png.subarray(1, 4).toString()).toBe("PNG");
+  expect(png.length).toBeGreaterThan(20_000);
+  await app.upload("cp-file", { "<b>tunnel.csv": surface });
+  await page.locator("#cp-plot .legend", { hasText: "<b>tunnel.csv" }).waitFor();
+});
+
+test("resumes a checkpoint, at its own operating point", async () => {
+  const [checkpoint, before] = [await app.download("Checkpoint"), await result()];
+  await app.type("mach", "0.6");
+  await app.settled();
+  await app.upload("shape-file", { "checkpoint.bin": checkpoint });
+  await app.address(/mach=0\.8/);
+  expect(await app.settled()).toBe("converged");
+  expect((await result()).history).toEqual(before.history);
+});
+
+test("solves an uploaded airfoil as the command line does, and then its own mesh and case file", async () => {
+  const path = "meshes/section-rae2822-lednicer.dat";
+  const expected = cli(path, "--mach", "0.8", "--alpha", "1.3", "--cells", "64x16");
+  await app.upload("shape-file", { "mine.dat": readFileSync(path) });
+  await app.address(/shape=mine\.dat/);
+  expect(await app.settled()).toBe("converged");
+  const { cl } = await expected;
+  expect(Math.abs((await app.number("cl")) - cl)).toBeLessThan(2e-5);
+
+  const [mesh, caseFile] = [await app.download("Plot3D mesh"), await app.download("Case file")];
+  await app.upload("shape-file", { "mine.xyz": mesh });
+  expect(await app.address(/shape=mine\.xyz/)).not.toContain("cells");
+  await app.settled();
+  expect(await app.number("cl")).toBeCloseTo(cl, 3);
+
+  await app.type("mach", "0.6");
+  await app.upload("shape-file", { "case.json": caseFile });
+  await app.address(/shape=mine\.dat/);
+  await app.settled();
+  expect([await valueOf("mach"), await valueOf("cells")]).toEqual(["0.8", "64x16"]);
+  expect(await app.number("cl")).toBeCloseTo(cl, 4);
+});
+
+test("explains a bad file, a bad option and a mesh that is too large, and keeps the settings", async () => {
+  await app.upload("shape-file", { "notes.txt": "not an airfoil" });
+  await page.getByRole("alert").filter({ hasText: "notes.txt" }).waitFor();
+  expect([await valueOf("shape"), await app.output("status")]).toEqual(["mine.dat", "converged"]);
+
+  await app.type("alpha", "high");
+  expect(await app.settled()).toBe("error");
+  expect(await app.notices()).toMatch(/alpha must be a number.*"high"/);
+  expect(await app.output("cl")).toBe("–");
+
+  await app.type("cells", "32768x8192");
+  await app.type("alpha", "2");
+  expect(await app.settled()).toBe("error");
+  expect(await app.notices()).toMatch(/too large.*largest.*fits is \d+x\d+/);
+  expect(await Promise.all(["shape", "mach", "alpha"].map(valueOf))).toEqual(["mine.dat", "0.8", "2"]);
+  await app.type("cells", "64x16");
+  expect(await app.settled()).toBe("converged");
+});
+
+test("gives up on a device that is lost twice, and recovers from one that is lost once", async () => {
+  await loseDevice(2);
+  await app.type("naca", "0012");
+  expect(await app.settled()).toBe("error");
+  expect(await app.notices()).toContain("lost again");
+
+  await loseDevice(1);
+  await page.getByRole("button", { name: "Run", exact: true }).click();
+  expect(await app.settled()).toBe("converged");
+  expect(await app.notices()).toContain("device was lost");
+  expect([await app.output("backend"), await valueOf("alpha")]).toEqual(["gpu", "2"]);
+  expect(await machShownAt(page, [0.4, 0.12])).toBeGreaterThan(1.15);
+});
+
+test("benchmarks the adapter, calls it software, and exports JSON", async () => {
+  await page.getByRole("link", { name: "Benchmark" }).click();
+  for (const part of ["RANS airfoil", "Euler wing"]) await page.getByLabel(part).uncheck();
+  await page.getByLabel("Sizes").fill("48x12");
+  await page.getByRole("button", { name: "Run benchmark" }).click();
+  await page.locator('output[name="benchmark"]', { hasText: "Finished" }).waitFor();
+  expect(await page.locator("#benchmark-page .panel h2").first().textContent()).toContain("software adapter");
+
+  const { measurements } = JSON.parse(await app.download("Export JSON"));
+  expect(measurements.map(({ failure }) => failure)).toEqual(Array(5).fill(undefined));
+  const [gpu, cpu, copy, profile, { check }] = measurements;
+  expect(gpu.adapter.software).toBe(true);
+  expect(gpu.speed.settled.cl).toBeCloseTo(cpu.speed.settled.cl, 4);
+  expect(gpu.speed.perCycle.readBacks).toBeLessThan(1);
+  expect(copy.copy.bytesPerSecond).toBeGreaterThan(0);
+  const dispatches = profile.kernels.kernels.reduce((sum, kernel) => sum + kernel.dispatches, 0);
+  expect(dispatches).toBe(gpu.speed.perCycle.dispatches);
+  expect(check.agree).toBe(true);
+});
