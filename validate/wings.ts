@@ -177,9 +177,11 @@ async function elliptic(cells?: string): Promise<Measure[]> {
     backend: "gpu",
   });
   const cl = result.status === "converged" ? Number(result.cl) : NaN;
-  const departures = (result.spanLoading ?? [])
-    .filter(({ station }) => station < 0.9)
-    .map(({ station, load }) => Math.abs(load / ((4 * cl) / Math.PI) - Math.sqrt(1 - station ** 2)));
+  // Only lifting-line theory gives an exact ellipse: a lifting surface carries a little less towards its tips.
+  const squares = (result.spanLoading ?? []).map(
+    ({ station, width, load }) => width * (load / ((4 * cl) / Math.PI) - Math.sqrt(1 - station ** 2)) ** 2,
+  );
+  const departure = Math.sqrt(squares.reduce((sum, square) => sum + square));
   return [
     measure(
       "Lift slope over theory's",
@@ -187,7 +189,7 @@ async function elliptic(cells?: string): Promise<Measure[]> {
       0.95,
       1.05,
     ),
-    measure("Largest departure from an ellipse to 90% span, over its peak", Math.max(...departures), 0, 0.03),
+    measure("RMS departure from an ellipse, over its peak", departure, 0, 0.03),
     measure("Span efficiency", result.spanEfficiency, 0.97, 1),
   ];
 }

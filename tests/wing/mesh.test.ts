@@ -95,3 +95,14 @@ test("the mesher's own check finds the cells that the solver finds inverted", as
   });
   expect(new Set(verdicts).size).toBe(2);
 });
+
+test("an extreme wing is meshed more cautiously, with a warning", async () => {
+  const sections = ["naca9999", "naca0001"].map((airfoil, n) => ({
+    airfoil,
+    leadingEdge: [0, 3 * n, 0],
+    chord: 1,
+  }));
+  const { mesh, warnings } = await make({ shape: { sections }, cells: "64x16x24" });
+  expect(allPositive(mesh)).toBe(true);
+  expect(warnings).toEqual([expect.stringMatching(/less regular/)]);
+});
