@@ -4,6 +4,7 @@ import type { Run } from "../solver/run.ts";
 import { openCase, type Case } from "./case-file.ts";
 import { checkpointSeconds, type CheckpointOptions } from "./checkpoint-interval.ts";
 import type { Environment } from "./environment.ts";
+import { refuseMisspelt } from "./misspelt.ts";
 import type { SolveOptions } from "./prepare.ts";
 import { Session } from "./session.ts";
 
@@ -138,6 +139,7 @@ export async function openJob(
 ): Promise<Job> {
   const opened = performance.now();
   const { checkpointInterval, ...options } = { ...request };
+  refuseMisspelt(options, ["checkpointInterval"]);
   const seconds = checkpointSeconds(checkpointInterval);
   const source = await openCase(options, environment);
   return {

@@ -16,9 +16,10 @@ export interface CaseDocument {
 }
 
 const OPTION_NAMES = Object.keys(optionsSchema.shape);
-const NEGATIONS = Object.entries(optionsSchema.shape)
+const SWITCHES = Object.entries(optionsSchema.shape)
   .filter(([, type]) => type.meta()?.value === undefined)
-  .map(([name]) => `no${name[0].toUpperCase()}${name.slice(1)}`);
+  .map(([name]) => name);
+const negation = (name: string): string => `no${name[0].toUpperCase()}${name.slice(1)}`;
 const ENVELOPE = ["$schema", "format", "version", "generator", "title", "shape", "files"];
 
 /** Whether some JSON sets out to be a case or a result, rather than a wing or an airfoil. */
@@ -58,7 +59,12 @@ export function readCase(json: JsonObject): CaseDocument {
   const valueOf = (name: string): unknown =>
     Object.entries(given).find(([key]) => foldKey(key) === name)?.[1];
   checkFormat(valueOf("format"), valueOf("version"));
-  const matched = matchKeys(given, [...ENVELOPE, ...OPTION_NAMES, ...NEGATIONS]);
+  const matched = matchKeys(given, [...ENVELOPE, ...OPTION_NAMES, ...SWITCHES.map(negation)]);
+  const doubled = SWITCHES.find((name) => name in matched && negation(name) in matched);
+  if (doubled) throw new InputError(`The key "${doubled}" is given twice, once as "${negation(doubled)}".`);
+  const nested = OPTION_NAMES.find((name) => [matched[name]].flat(Infinity).some(isJsonObject));
+  if (nested)
+    throw new InputError(`${nested} must be a number, a word or a list of numbers, without braces.`);
   const options = parseOptions(
     Object.fromEntries(Object.entries(matched).filter(([key]) => !ENVELOPE.includes(key))),
   );

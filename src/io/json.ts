@@ -25,6 +25,17 @@ export function looksLikeJson(bytes: Uint8Array): boolean {
   return /^\{(["'}]|\w+:)/.test(head.replace(/[\x01-\x20]/g, ""));
 }
 
+/** Text that was pasted from a page or a word processor is often indented with no-break spaces. Strings keep theirs. */
+function withPlainSpaces(text: string): string {
+  if (!text.includes("\u00a0")) return text;
+  let quoted = false;
+  return text.replace(/\\.|["\n\r\u00a0]/g, (match) => {
+    if (match === '"') quoted = !quoted;
+    else if (match === "\n" || match === "\r") quoted = false;
+    return match === "\u00a0" && !quoted ? " " : match;
+  });
+}
+
 /** Reads an object. Comments and trailing commas are allowed; a key that is given twice is not. */
 export function readJson(bytes: Uint8Array, mostBytes = MOST_JSON_BYTES): JsonObject {
   if (bytes.length > mostBytes)
@@ -44,10 +55,7 @@ export function readJson(bytes: Uint8Array, mostBytes = MOST_JSON_BYTES): JsonOb
     if (open.push(container) > MOST_JSON_DEPTH + 1)
       refuse(line, column, `it nests more than ${MOST_JSON_DEPTH} deep`);
   };
-  // Text pasted from a page or a word processor is often indented with no-break spaces.
-  const text = decodeText(bytes).replace(/"(?:[^"\\\r\n]|\\.){0,1000}"|\u00a0/g, (match) =>
-    match === "\u00a0" ? " " : match,
-  );
+  const text = withPlainSpaces(decodeText(bytes));
   visit(
     text,
     {

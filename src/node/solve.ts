@@ -1,4 +1,5 @@
 import type { CheckpointOptions } from "../api/checkpoint-interval.ts";
+import { refuseMisspelt } from "../api/misspelt.ts";
 import type { SolveOptions } from "../api/prepare.ts";
 import { openJob, type SolveHooks } from "../api/solve.ts";
 import { InputError } from "../errors.ts";
@@ -17,6 +18,7 @@ export async function solveInNode(
   hooks: SolveHooks = {},
 ): Promise<Result> {
   const { out, resume = false, ...options } = { ...request };
+  refuseMisspelt(options, ["out", "resume"]);
   if (out !== undefined && (typeof out !== "string" || out === "" || out.includes("\0")))
     throw new InputError("out must be the path of a folder.");
   if (typeof resume !== "boolean") throw new InputError("resume must be true or false.");

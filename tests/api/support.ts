@@ -1,0 +1,34 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+
+/** The built library, loaded by Node itself: the test runner's modules slow the f64 loops several times over. */
+export const { solve, InputError } = createRequire(import.meta.url)("../../dist/node.js");
+
+export const SMALL = { shape: "naca0012", mach: 0.6, alpha: 2, cells: "64x16", backend: "cpu" };
+
+/** A folder that lasts as long as the test. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "sonicline-test-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Each file of a folder, with a character for each byte. */
+export function contents(folder) {
+  return Object.fromEntries(
+    readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "latin1")]),
+  );
+}
+
+export const bytesOf = (text) => new TextEncoder().encode(text);
+
+export function readCsv(text) {
+  const [names, ...rows] = text
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  return Object.fromEntries(names.map((name, column) => [name, rows.map((row) => Number(row[column]))]));
+}
