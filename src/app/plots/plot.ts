@@ -20,10 +20,13 @@ export interface PlotSpec {
   readonly name: string;
   readonly title: string;
   readonly x: string;
+  /** x is a count, so its ticks are whole numbers. */
+  readonly counted?: boolean;
   readonly inverted?: boolean;
   readonly logarithmic?: boolean;
 }
 
+const WHOLE_STEPS = [1, 10, 1e2, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]);
 const FONT = "11px system-ui, sans-serif";
 
 function seriesOf({ label, colour, mark, right }: Line): uPlot.Series {
@@ -112,7 +115,7 @@ export class Plot {
     );
     if (lines.length === 0) return;
     const right = lines.some((line) => line.right)
-      ? [axis({ scale: "right", side: 1, size: 52, space: 26, grid: { show: false } })]
+      ? [axis({ scale: "right", side: 1, size: 62, space: 20, grid: { show: false } })]
       : [];
     const options: uPlot.Options = {
       ...this.size,
@@ -121,10 +124,10 @@ export class Plot {
       cursor: { y: false, dataIdx: nearestPoint },
       scales: { x: { time: false }, y: { dir: spec.inverted ? -1 : 1, distr: spec.logarithmic ? 3 : 1 } },
       axes: [
-        axis({ label: spec.x, labelSize: 14, size: 22 }),
+        axis({ label: spec.x, labelSize: 14, size: 22, ...(spec.counted && { incrs: WHOLE_STEPS }) }),
         axis({
           size: 52,
-          space: 26,
+          space: 20,
           ...(spec.logarithmic && { splits: decades, filter: (_, splits) => splits }),
         }),
         ...right,

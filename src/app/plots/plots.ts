@@ -23,8 +23,8 @@ interface Panel extends PlotSpec {
 /** The first stands beside the flow, and the rest in a row below. */
 const PANELS: Panel[] = [
   { name: "cp", title: "Pressure, Cp", x: "x/c", inverted: true, lines: pressureLines },
-  { name: "residual", title: "Residual", x: "Cycle", logarithmic: true, lines: residualLines },
-  { name: "forces", title: "Forces", x: "Cycle", lines: forceLines },
+  { name: "residual", title: "Residual", x: "Cycle", counted: true, logarithmic: true, lines: residualLines },
+  { name: "forces", title: "Forces", x: "Cycle", counted: true, lines: forceLines },
   { name: "cf", title: "Skin friction, Cf", x: "x/c", lines: frictionLines, optional: true },
 ];
 

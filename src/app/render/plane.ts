@@ -1,5 +1,5 @@
 import { mergeCutNodes } from "../../mesh/cut-nodes.ts";
-import { Boundary, type Mesh } from "../../mesh/mesh.ts";
+import { Boundary, nodeIndex, type Mesh } from "../../mesh/mesh.ts";
 import type { Point } from "./camera.ts";
 
 /** The plane of a mesh that is drawn: a section's whole mesh, or the root plane of a wing. Its cells come first in the state. */
@@ -45,12 +45,12 @@ export function planeOf(mesh: Mesh): Plane {
   return { dimension, ni, nj, origin, positions, around: cellsAround(mesh) };
 }
 
-/** The wall's nodes in that plane. */
-export function outlineOf({ dimension, cells, points, boundaries }: Mesh): Point[] {
+/** The wall's nodes in that plane, or in the `k`th along the span of a wing. */
+export function outlineOf({ dimension, cells, points, boundaries }: Mesh, k = 0): Point[] {
   const row = boundaries[2].subarray(0, cells[0]);
   const [first, last] = [row.indexOf(Boundary.wall), row.lastIndexOf(Boundary.wall) + 1];
   return Array.from({ length: last - first + 1 }, (_, index): Point => {
-    const at = 3 * (first + index);
+    const at = 3 * nodeIndex(cells, first + index, 0, k);
     return [points[at], points[at + dimension - 1]];
   });
 }

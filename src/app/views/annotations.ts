@@ -87,6 +87,7 @@ export function drawCrosshair(context: Context, viewport: Viewport, at: Point): 
   }
 }
 
+/** A line of text at the top left. */
 export function drawCaption(context: Context, { width }: Viewport, text: string): void {
   const room = width - LEGEND.width - 5 * LEGEND.margin;
   Object.assign(context, { font: FONT, textBaseline: "middle", fillStyle: INK.shade });

@@ -50,6 +50,7 @@ export class SectionView {
     });
     new ResizeObserver(() => this.request()).observe(this.canvas);
     store.watch(["scene"], ({ scene }) => this.setScene(scene));
+    store.watch(["phase"], () => this.queueDraw());
     solver.on("frame", (frame) => {
       this.frame?.bitmap.close();
       this.frame = frame;
@@ -74,6 +75,12 @@ export class SectionView {
       drawCaption(context, this.viewport, `${caseLabel(scene, report)}: ${forces} (${report.status})`);
     }
     return new Promise((resolve) => canvas.toBlob((blob) => resolve(blob ?? new Blob())));
+  }
+
+  private get caption(): string | undefined {
+    if (this.frame) return this.scene?.cells.length === 3 ? "The wing's root plane" : undefined;
+    if (this.store.state.phase !== "starting") return undefined;
+    return this.scene ? "Starting on coarse meshes…" : "Meshing…";
   }
 
   private get home(): Camera {
@@ -127,6 +134,7 @@ export class SectionView {
       if (this.canvas.clientWidth === 0) return;
       const context = this.draw(this.canvas);
       if (this.probe) drawCrosshair(context, this.viewport, this.probe.at);
+      else if (this.caption) drawCaption(context, this.viewport, this.caption);
     });
   }
 

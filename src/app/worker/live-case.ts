@@ -1,16 +1,18 @@
 import type { Case } from "../../api/case-file.ts";
+import { referenceBackend } from "../../api/compute.ts";
 import { Session } from "../../api/session.ts";
 import { GpuBackend } from "../../gpu/backend.ts";
 import { pointOf, withDefaults } from "../../solver/defaults.ts";
 import { parseOptions } from "../../solver/options.ts";
 import type { Result } from "../../solver/result.ts";
-import type { Run } from "../../solver/run.ts";
+import { Run, type RunPlan } from "../../solver/run.ts";
 import type { CaseSpec } from "../case-spec.ts";
 import type { Scene } from "../messages.ts";
 import { CpuPainter } from "../render/cpu-painter.ts";
 import { GpuPainter } from "../render/gpu-painter.ts";
 import type { Painter } from "../render/painter.ts";
 import { outlineOf, planeOf } from "../render/plane.ts";
+import { PacedBackend } from "./paced-backend.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
@@ -22,6 +24,21 @@ function keyOf({ shape, options }: CaseSpec, { edition }: Workspace): string {
     Object.entries(rest).sort(),
     rest.wallSpacing ? !reynolds : reynolds,
   ]);
+}
+
+function createRun(session: Session): Promise<Run> {
+  const { gpu } = session.compute;
+  if (!gpu?.software) return session.createRun(undefined, true);
+  const { levels, settings, options } = session.setup;
+  const backend: RunPlan["backend"] = async (problem) => new PacedBackend(gpu, problem);
+  return Run.create({
+    levels,
+    settings,
+    points: [pointOf(options)],
+    interactive: true,
+    backend,
+    reference: referenceBackend,
+  });
 }
 
 /** The case on show: its session, its run and the painter of its flow. */
@@ -40,9 +57,10 @@ export class LiveCase {
   ) {
     const plane = planeOf(session.setup.mesh);
     const { gpu } = session.compute;
+    const backend = run.backend instanceof PacedBackend ? run.backend.inner : run.backend;
     this.painter =
-      gpu && run.backend instanceof GpuBackend
-        ? new GpuPainter(gpu.device, run.backend, plane)
+      gpu && backend instanceof GpuBackend
+        ? new GpuPainter(gpu.device, backend, plane)
         : new CpuPainter(() => run.state(0, plane.ni * plane.nj), plane);
     this.seconds = (performance.now() - session.opened) / 1000;
   }
@@ -52,7 +70,7 @@ export class LiveCase {
     const source = await workspace.caseOf(spec);
     const session = await Session.open({ ...source.options, shape: source.shape }, source.environment);
     makeRoom();
-    return new LiveCase(source, session, await session.createRun(undefined, true), keyOf(spec, workspace));
+    return new LiveCase(source, session, await createRun(session), keyOf(spec, workspace));
   }
 
   get running(): boolean {
@@ -87,8 +105,8 @@ export class LiveCase {
     const seconds = (performance.now() - begun) / 1000;
     const cycles = this.run.records[0].history.length - before;
     this.seconds += seconds;
-    // A start also compiles shaders and cycles on coarse meshes, so it says nothing of the pace.
-    if (!first && cycles > 0) this.cyclesPerSecond = cycles / seconds;
+    // A start also compiles shaders and cycles on coarse meshes, so the next batch will show a better pace.
+    if (cycles > 0) this.cyclesPerSecond = cycles / seconds;
   }
 
   async result(): Promise<Result> {

@@ -1,3 +1,4 @@
+import type { Mesh } from "../../mesh/mesh.ts";
 import { warningsOf } from "../../solver/case-record.ts";
 import { MODELS } from "../../solver/models.ts";
 import { boundaryLayerOf, historyOf, progressOf } from "../../solver/result.ts";
@@ -10,13 +11,11 @@ import type { LiveCase } from "./live-case.ts";
 /** More than a plot has pixels for. */
 const MOST_HISTORY_POINTS = 2000;
 
-/** Parts one strip of wall faces at the nose. `up` is the axis of lift. */
-export function sidesOf(
-  strip: readonly WallFace[],
-  outline: readonly Point[],
-  up: number,
-  viscous: boolean,
-): Report["wall"] {
+/** Parts the first strip of wall faces at the nose. On a wing it lies between two planes of nodes. */
+function sidesOf(strip: readonly WallFace[], mesh: Mesh, viscous: boolean): Report["wall"] {
+  const up = mesh.dimension - 1;
+  const [inner, outer] = [outlineOf(mesh), outlineOf(mesh, mesh.dimension - 2)];
+  const outline = inner.map(([x, y], node): Point => [(x + outer[node][0]) / 2, y]);
   const { least, most } = boundsOf(outline);
   const nose = outline.findIndex(([x]) => x === least[0]);
   const halves = [strip.slice(0, nose), strip.slice(nose)];
@@ -46,7 +45,7 @@ export async function reportOf({ session, run, running, cyclesPerSecond }: LiveC
     ...boundaryLayer,
     cyclesPerSecond,
     history: history.filter(({ cycle }) => (history.length - cycle) % stride === 0),
-    wall: faces && sidesOf(stripsOf(faces)[0], outlineOf(mesh), mesh.dimension - 1, viscous),
+    wall: faces && sidesOf(stripsOf(faces)[0], mesh, viscous),
     // y+ is far off until the boundary layer has formed.
     warnings: [...session.warnings, ...warningsOf(record), ...(running ? [] : warnings)],
   };
