@@ -15,7 +15,7 @@ export interface Prepared {
 
 export async function prepare(request: SolveOptions, environment: Environment): Promise<Prepared> {
   const source = await openCase(request, environment);
-  const shape = { ...(await loadShape(source.shape, source.environment)), options: source.inherited };
+  const shape = await loadShape(source.shape, source.environment);
   const flow = withDefaults(source.options);
   const plan = shape.plan(flow);
   return { shape, plan, options: { ...flow, ...plan.options } };

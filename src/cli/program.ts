@@ -37,12 +37,22 @@ function usageError(command: Command, error: CommanderError): Error {
   return new InputError(`${reason}. See: sonicline ${command.parent ? `${command.name()} ` : ""}--help`);
 }
 
+/** A flag takes the next word as its value, so that numbers may be negative. It must not swallow another flag. */
+function refuseSwallowedFlag(_program: Command, command: Command): void {
+  for (const option of command.options) {
+    const value: unknown = command.getOptionValue(option.attributeName());
+    if (typeof value === "string" && value.startsWith("--"))
+      throw new InputError(`${option.long} needs a value before "${value}".`);
+  }
+}
+
 export function createProgram(): Command {
   const program = new Command("sonicline")
     .description("Transonic airfoil and wing solver: from a shape to converged forces")
     .version(VERSION)
     .showSuggestionAfterError(false)
     .configureOutput({ outputError: () => {} })
+    .hook("preAction", refuseSwallowedFlag)
     .addHelpText("after", EPILOGUE);
   for (const add of COMMANDS) add(program);
   for (const command of [program, ...program.commands]) {

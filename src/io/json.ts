@@ -7,6 +7,8 @@ export const MOST_JSON_BYTES = 16 * 2 ** 20;
 /** Our deepest file, a case that holds a wing and its points, needs seven levels. */
 export const MOST_JSON_DEPTH = 32;
 const SAMPLE_BYTES = 8192;
+/** The lines that come along when a block is copied from Markdown. */
+const FENCES = /^```\w*$/gm;
 
 export type JsonObject = Record<string, unknown>;
 
@@ -20,7 +22,9 @@ export function isJsonObject(value: unknown): value is JsonObject {
  */
 export function looksLikeJson(bytes: Uint8Array): boolean {
   const ascii = bytes.subarray(0, SAMPLE_BYTES).filter((byte) => byte > 0 && byte < 128);
-  const head = String.fromCharCode(...ascii).replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+  const head = String.fromCharCode(...ascii)
+    .replace(FENCES, "")
+    .replace(/\/\/.*|\/\*[^]*?\*\//g, "");
   // eslint-disable-next-line no-control-regex -- curly quotes in UTF-16 leave control codes
   return /^\{(["'}]|\w+:)/.test(head.replace(/[\x01-\x20]/g, ""));
 }
@@ -55,7 +59,7 @@ export function readJson(bytes: Uint8Array, mostBytes = MOST_JSON_BYTES): JsonOb
     if (open.push(container) > MOST_JSON_DEPTH + 1)
       refuse(line, column, `it nests more than ${MOST_JSON_DEPTH} deep`);
   };
-  const text = withPlainSpaces(decodeText(bytes));
+  const text = withPlainSpaces(decodeText(bytes).replace(FENCES, ""));
   visit(
     text,
     {

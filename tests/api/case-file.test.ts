@@ -23,6 +23,7 @@ test.each([
   ["big-endian UTF-16 without a mark", Buffer.from(PLAIN, "utf16le").swap16()],
   ["Latin-1", Buffer.from(PLAIN, "latin1")],
   ["CRLF and blank lines", `\r\n${PLAIN.replaceAll("\n", "\r\n\r\n")}`],
+  ["a Markdown fence", "```json\n" + PLAIN + "\n```\n"],
   ["no-break spaces", PLAIN.replaceAll(" ", "\u00a0")],
   ["comments and a trailing comma", `// cruise\n${PLAIN.replace("false", "false, /* off */")}`],
   ["capitals", PLAIN.replace('"mach', '"Mach').replace("maxCycles", "MAX_CYCLES").replace("jst", "JST")],

@@ -46,6 +46,7 @@ test.each([
   ["solve naca0012 --mahc 0.8", /Did you mean "--mach"/],
   ["solve naca0012 --smoother rk-implict", /Did you mean "rk-implicit"/],
   ["solve naca0012 --mach", /--mach <M>' argument missing/],
+  ["solve naca0012 --out --json", /--out needs a value/],
   ["slove naca0012", /Did you mean "solve"/],
   ["solve", /argument 'shape'/],
   ["mesh naca0012 --out m.obj", /\.xyz, \.vts, \.su2/],
