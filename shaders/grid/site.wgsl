@@ -12,7 +12,6 @@ struct Call {
   lines: vec4i,
   alpha: f32,
   beta: f32,
-  cflScale: f32,
   stableCfl: f32,
   implicitness: f32,
   floor: f32,

@@ -78,7 +78,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let cubed = ratio * ratio * ratio;
     let far = BL_OUTER * wake / (1 + 5.5 * cubed * cubed);
     isInner = isInner && near < far;
-    let wanted = (1 + massOf(unpack(state[base + cell]))) * layer.intermittency * mix(far, near, memory * f32(isInner));
-    eddyViscosity[base + cell] = mix(eddyViscosity[base + cell], wanted, call.alpha);
+    let wanted = (1 + massOf(unpack(state[base + cell]))) * layer.intermittency * select(far, memory * near + (1 - memory) * far, isInner);
+    eddyViscosity[base + cell] = (1 - call.alpha) * eddyViscosity[base + cell] + call.alpha * wanted;
   }
 }

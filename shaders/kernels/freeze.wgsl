@@ -29,7 +29,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   sensor = max(sensor, pressureSensor(site, flow, 2));
 #endif
   let least = max(call.floor, call.shockFloor * min(UPWIND_COEFFICIENT, sensor));
-  let cfl = cases.conditions[caseIndex].cfl * call.cflScale;
+  let cfl = cases.conditions[caseIndex].cfl;
   let inertia = dot(spectralRadii(site, flow), vec3f(1, call.normalWeight, 1)) / cfl;
   let halves = frozenHalves(Frozen(flow.velocity, flow.soundSquared, least, inertia, totalViscosity(site, flow), flow.density));
   frozen[2 * slot] = halves[0];

@@ -32,7 +32,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #endif
   let old = unpack(state[slot]);
   let size = max(abs(massOf(change)) / (1 + massOf(old)), abs(energyOf(change)) / (cutoff() * (FREE_STREAM_PRESSURE + energyOf(old))));
-  let scale = call.alpha * cases.conditions[caseIndex].relaxation * LARGEST_CHANGE / max(LARGEST_CHANGE, size);
+  let scale = cases.conditions[caseIndex].relaxation * LARGEST_CHANGE / max(LARGEST_CHANGE, size);
   state[slot] = pack(choose(old + change * scale, change, call.first == 1));
 #if VISCOUS
   if (call.first == 1) { eddyViscosity[slot] = coarseEddyViscosity[coarseBase() + indexIn(call.coarser.cells, parent.at)]; }

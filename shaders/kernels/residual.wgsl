@@ -16,9 +16,9 @@ fn faceFluxes(face: Face, behind: Flow, left: Flow, right: Flow, ahead: Flow, ou
   let across = jumpBetween(left, right);
   let stencil = Stencil(
     face, left, right, wavesBetween(left, right, face.normal),
-    outerJump(jumpBetween(behind, left), across, outer.x, left, face.normal, -1),
+    outerJump(jumpBetween(behind, left), across, outer.x, left, -1),
     across,
-    outerJump(jumpBetween(right, ahead), across, outer.y, right, face.normal, 1),
+    outerJump(jumpBetween(right, ahead), across, outer.y, right, 1),
   );
   return Balance(centralFlux(left, right, face.normal) * face.area, dissipativeFlux(stencil));
 }

@@ -22,7 +22,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     sum += diffusivity * (outwardSpan(site, direction, 0).conductance + outwardSpan(site, direction, 1).conductance);
   }
 #endif
-  let cfl = cases.conditions[caseIndex].cfl * call.cflScale;
+  let cfl = cases.conditions[caseIndex].cfl;
   let ratio = toSpace(max(radii.yzx, radii.zxy)) / toSpace(radii);
   let excess = (cfl / call.stableCfl) * (1 + sqrt(ratio)) / (1 + ratio);
   timeStep[base + site.cell] = vec4f(fromSpace(max(Space(), 0.25 * (excess * excess - 1))), cfl / sum);

@@ -53,6 +53,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let probed = ratesAt(chi * (1 + PROBE), viscosity, omega, layer);
   let loss = rates.destruction - rates.production;
   let rise = (probed.destruction - probed.production - loss) / PROBE;
-  let damping = max(0, loss) + max(0, rise) + call.implicitness * max(0, rates.production);
+  let damping = max(0, loss) + max(0, rise);
   turbulenceSystem[slot].own = volumes[site.cell] * vec2f(damping, loss * variable);
 }

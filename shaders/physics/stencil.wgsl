@@ -21,11 +21,11 @@ fn jumpBetween(left: Flow, right: Flow) -> Jump {
 
 // Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise.
 // `outer` is the cell or boundary beyond `flow`, on the low (-1) or high (1) side of the face.
-fn outerJump(jump: Jump, across: Jump, outer: i32, flow: Flow, normal: Space, side: f32) -> Jump {
+fn outerJump(jump: Jump, across: Jump, outer: i32, flow: Flow, side: f32) -> Jump {
   var result = Jump(choose(across.conserved, jump.conserved, outer >= 0), select(across.pressure, jump.pressure, outer >= 0));
   let reversal = -2 * side * flow.density * flow.velocity;
 #if SYMMETRY_PLANES
-  if (outer == SYMMETRY) { result = Jump(vector(0, dot(reversal, normal) * normal, 0), 0); }
+  if (outer == SYMMETRY) { result = Jump(vector(0, toSpace(vec3f(0, reversal.y, 0)), 0), 0); }
 #endif
 #if VISCOUS
   if (outer == WALL) { result.conserved = vector(massOf(across.conserved), reversal, energyOf(across.conserved)); }

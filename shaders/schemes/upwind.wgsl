@@ -2,5 +2,5 @@
 #include "physics/stencil"
 
 fn dissipativeFlux(s: Stencil) -> Vector {
-  return applyWaves(s.waves, absolute(s.waves, CFLOOR * s.face.weight, s.face.weight, UC * s.face.area), s.across.conserved);
+  return applyWaves(s.waves, absolute(s.waves, 0, s.face.weight, UPWIND_COEFFICIENT * s.face.area), s.across.conserved);
 }

@@ -14,7 +14,8 @@ export interface Airfoil {
 }
 
 const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
-const DEFAULT_FARFIELD = 50;
+/** Viscous meshes spend most of their layers near the wall; with the vortex, the nearer boundary moves CL by 0.1%. */
+const DEFAULT_FARFIELD = { inviscid: 50, viscous: 25 };
 
 export function builtInAirfoil(name: string): Airfoil | undefined {
   const section = /[./\\]/.test(name) ? undefined : builtInSection(name);
@@ -46,7 +47,7 @@ export function sectionShape(name: string, { section, portable }: Airfoil): Shap
       const {
         reynolds,
         cells = DEFAULT_CELLS[reynolds ? "viscous" : "inviscid"],
-        farfield = DEFAULT_FARFIELD,
+        farfield = DEFAULT_FARFIELD[reynolds ? "viscous" : "inviscid"],
       } = options;
       if (cells.length !== 2)
         throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);

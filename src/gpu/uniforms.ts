@@ -10,7 +10,6 @@ export function encodeCall({ cells, coarser, lines }: Extents, call: Call): Int3
   const floats = [
     call.alpha,
     call.beta,
-    call.cflScale,
     call.stableCfl,
     call.implicitness,
     call.floor,

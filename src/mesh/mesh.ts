@@ -17,6 +17,7 @@ export interface Grid {
 export const Boundary = {
   wall: -1,
   farField: -2,
+  /** A plane normal to y. */
   symmetry: -3,
   /** The part of the far field through which a wake or boundary layer leaves. */
   outflow: -4,

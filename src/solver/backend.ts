@@ -88,8 +88,6 @@ export const CALL_DEFAULTS = {
   forcing: Forcing.none as number,
   /** 1 on a level that only corrects a finer one, and so needs only first-order accuracy. */
   coarse: 0,
-  /** A multiple of the case's CFL number. */
-  cflScale: 1,
   /** The CFL number that the stages bear without residual smoothing. */
   stableCfl: 1,
   /** The weight of the Jacobian in the implicit operator. */

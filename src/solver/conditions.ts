@@ -33,12 +33,14 @@ export interface Settings {
 }
 
 /** Below this Mach number, sound is slowed in proportion, so that every slower flow iterates like this one. */
-export const PRECONDITIONED_BELOW = +(process.env.PM ?? 0.3);
+export const PRECONDITIONED_BELOW = 0.3;
 /** The vortex formula is singular at Mach 1, and a supersonic stream carries no upwash. */
 const VORTEX_BELOW = 0.95;
 const SUTHERLAND_KELVIN = 110.4;
 /** The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. */
-const STEERING_SHARE = +(process.env.STEER ?? 0.4);
+const STEERING_SHARE = 0.4;
+/** Coarse levels hold the eddy viscosity fixed and barely resolve a wake, so their correction overshoots a little. */
+const VISCOUS_RELAXATION = 0.9;
 /** What each recovery leaves of the CFL number and of the coarse-level correction. */
 const SAFER = { cfl: 0.25, relaxation: 0.75 };
 
@@ -72,7 +74,7 @@ export function conditionsOf(point: OperatingPoint, settings: Settings, caution:
     viscosity: reynolds ? mach / reynolds : 0,
     sutherland: SUTHERLAND_KELVIN / temperature,
     wallTemperature: (settings.wallTemperature ?? 0) / temperature,
-    relaxation: SAFER.relaxation ** caution,
+    relaxation: (reynolds ? VISCOUS_RELAXATION : 1) * SAFER.relaxation ** caution,
     targetLift: (cl ?? 0) * dynamicForce,
     turnGain:
       cl === undefined

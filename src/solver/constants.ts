@@ -8,32 +8,31 @@ export const FREE_STREAM_PRESSURE = 1 / GAMMA;
 export const PRANDTL = 0.72;
 export const TURBULENT_PRANDTL = 0.9;
 
-/** JST second- and fourth-difference coefficients, and how fast the first shuts off the second (Jameson 2017). */
+/** JST second- and fourth-difference coefficients, and how fast the first shuts off the second (Swanson and Turkel 1992). */
 export const JST_K2 = 1;
-export const JST_K4 = +(process.env.K4 ?? 1 / 32);
-export const JST_CUTOFF = +(process.env.C4 ?? 1);
+export const JST_K4 = 1 / 32;
+export const JST_CUTOFF = 1;
 /** First-order upwinding, which no shock needs to exceed. */
 export const UPWIND_COEFFICIENT = 0.5;
 
-/** Least acoustic and convective wave speeds of matrix dissipation, as shares of the largest (Zingg et al. 2000). */
-export const ACOUSTIC_FLOOR = +(process.env.VN ?? 0.25);
-export const CONVECTIVE_FLOOR = +(process.env.VL ?? 0.1);
-export const THIN_FLOOR_SHARE = +(process.env.VJ ?? 0.2);
+/** Least acoustic and convective wave speeds of matrix dissipation, as shares of the largest (Swanson and Turkel 1992). */
+export const ACOUSTIC_FLOOR = 0.25;
+export const CONVECTIVE_FLOOR = 0.1;
+/** Across thin cells the convective floor falls, to this share at least, so that it does not thicken boundary layers. */
+export const THIN_FLOOR_SHARE = 0.2;
 
 /** Second-difference coefficient on the coarse levels of the explicit smoother (Swanson, Turkel and White 1991). */
-export const LAPLACIAN_COEFFICIENT = +(process.env.LAP ?? 0.25);
+export const LAPLACIAN_COEFFICIENT = 0.25;
 
 /** The largest relative change of density or pressure that one update may make. It keeps both positive. */
-export const LARGEST_CHANGE = +(process.env.LC ?? 0.3);
+export const LARGEST_CHANGE = 0.3;
 
 /** Densities and pressures outside this range, relative to the free stream, mark a run as diverged. */
 export const LEAST_STATE = 1e-6;
 export const LARGEST_STATE = 1e6;
 
 /** The CFL number grows by this factor each cycle until it reaches its limit. */
-export const CFL_GROWTH = +(process.env.GROW ?? 2);
-export const CFLOOR = +(process.env.CFLOOR ?? 0);
-export const UC = +(process.env.UC ?? 0.5);
+export const CFL_GROWTH = 2;
 
 /** Spalart-Allmaras, as the NASA Turbulence Modeling Resource defines the standard model. */
 export const SA_CB1 = 0.1355;
@@ -53,7 +52,7 @@ export const SA_LARGEST_R = 10;
 /** The working variable far from the body, in free-stream kinematic viscosities. */
 export const SA_FREE_STREAM = 3;
 /** One update leaves at least this share of the working variable, which keeps it positive. */
-export const SA_LEAST_SHARE = +(process.env.SAL ?? 0.3);
+export const SA_LEAST_SHARE = 0.3;
 
 /** Baldwin and Lomax 1978, with the wake constant of 1 that steadies shocks (Maksymiuk, Swanson and Pulliam 1990). */
 export const BL_KAPPA = 0.4;

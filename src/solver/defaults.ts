@@ -119,6 +119,7 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
   const trips = options.transition;
   const levels = buildLevels(mesh, {
     most: options.levels ?? Infinity,
+    coarsestCells: smoother.coarsestCells,
     normalOnly: viscous && smoother.coarsensNormalOnly === true,
     turbulent,
     transition: trips && [trips[0], trips[1] ?? trips[0]],

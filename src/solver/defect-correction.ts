@@ -19,7 +19,7 @@ export interface Precise {
 }
 
 /** The RMS change of velocity over a batch, per unit Mach number, that the gain aims for: well above f32 round-off, yet linear. */
-const AIMED_CHANGE = +(process.env.AIM ?? 2e-4);
+const AIMED_CHANGE = 2e-4;
 const LARGEST_GAIN_STEP = 30;
 /** Past this, the f64 residual is round-off itself. */
 const LARGEST_GAIN = 1e10;

@@ -15,20 +15,23 @@ export interface Level extends Metrics {
 
 /** A direction stops coarsening before it has fewer cells than this. */
 const FEWEST_CELLS: Triple = [16, 4, 3];
-/** Smoothing alone carries errors across a level this small, and a further one would only add dispatches. */
-const SMALL_ENOUGH = +(process.env.SMALL ?? 600);
 /** A level that keeps more than this share of the cells above it is not worth a visit. */
 const LEAST_REDUCTION = 0.6;
 
 export interface LevelSettings {
   readonly most: number;
+  /** Coarsening stops at a level with no more cells than this. */
+  readonly coarsestCells: number;
   /** Whether to coarsen along the wall normal alone. */
   readonly normalOnly: boolean;
   readonly turbulent: boolean;
   readonly transition?: Transition;
 }
 
-export function buildLevels(mesh: Mesh, { most, normalOnly, turbulent, transition }: LevelSettings): Level[] {
+export function buildLevels(
+  mesh: Mesh,
+  { most, coarsestCells, normalOnly, turbulent, transition }: LevelSettings,
+): Level[] {
   const levels: Level[] = [];
   let metrics = computeMetrics(mesh);
   let layer = turbulent ? wallLayer(mesh, metrics, transition) : new Float64Array();
@@ -39,7 +42,8 @@ export function buildLevels(mesh: Mesh, { most, normalOnly, turbulent, transitio
       normalOnly ? [Infinity, FEWEST_CELLS[1], Infinity] : FEWEST_CELLS,
     );
     const reduction = cellCount(coarseCells(coarsening)) / cellCount(metrics.cells);
-    if (levels.length + 1 >= most || cellCount(metrics.cells) <= SMALL_ENOUGH || reduction > LEAST_REDUCTION) return [...levels, level];
+    if (levels.length + 1 >= most || cellCount(metrics.cells) <= coarsestCells || reduction > LEAST_REDUCTION)
+      return [...levels, level];
     levels.push({ ...level, coarsening });
     metrics = coarsen(level, coarsening);
     if (turbulent) layer = coarsenWallLayer(layer, level, coarsening, metrics);

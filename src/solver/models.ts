@@ -18,19 +18,13 @@ export interface Model {
   advance?(run: Run, call: Pick<Call, "forcing" | "tripped">): void;
 }
 
-const env = (name: string, value: number): number => +(process.env[name] ?? value);
-
 /** The eddy viscosity and the velocity profile overshoot each other unless each update is held back. */
-const BALDWIN_LOMAX_RELAXATION = env("BLR", 0.7);
-const SPALART_ALLMARAS = {
-  relaxation: env("SAR", 0.7),
-  productionDamping: env("SAD", 0),
-  passes: env("SAP", 16),
-  steps: env("SAS", 1),
-};
+const RELAXATION = 0.7;
+/** Half-sweeps on the Spalart-Allmaras system. Each carries the variable one cell downstream. */
+const TURBULENCE_PASSES = 16;
 
 function assembleTurbulence(run: Run, { forcing, tripped }: Pick<Call, "forcing" | "tripped">): void {
-  run("turbulence-source", { tripped, implicitness: SPALART_ALLMARAS.productionDamping });
+  run("turbulence-source", { tripped });
   run("turbulence-transport", { forcing });
 }
 
@@ -42,7 +36,7 @@ export const MODELS = {
     turbulent: true,
     fields: [],
     settle: (run) => run("baldwin-lomax"),
-    advance: (run) => run("baldwin-lomax", { alpha: BALDWIN_LOMAX_RELAXATION }),
+    advance: (run) => run("baldwin-lomax", { alpha: RELAXATION }),
   },
   "spalart-allmaras": {
     viscous: true,
@@ -55,13 +49,11 @@ export const MODELS = {
       assembleTurbulence(run, call);
     },
     advance(run, call) {
-      for (let step = 0; step < SPALART_ALLMARAS.steps; step++) {
-        assembleTurbulence(run, call);
-        for (let pass = 0; pass < SPALART_ALLMARAS.passes; pass++) {
-          run("turbulence-relax", { colour: pass % 2, first: Number(pass === 0) });
-        }
-        run("turbulence-update", { alpha: SPALART_ALLMARAS.relaxation });
+      assembleTurbulence(run, call);
+      for (let pass = 0; pass < TURBULENCE_PASSES; pass++) {
+        run("turbulence-relax", { colour: pass % 2, first: Number(pass === 0) });
       }
+      run("turbulence-update", { alpha: RELAXATION });
     },
   },
 } as const satisfies Record<string, Model>;

@@ -76,13 +76,8 @@ export class Multigrid {
     this.backend.run("restrict", level);
     this.forcing[coarse] = Forcing.derive;
     this.visit(coarse);
-    if (
-      this.method.cycle === "w" &&
-      coarse < this.method.levels - 1 &&
-      coarse - this.top <= +(process.env.WD ?? 99)
-    )
-      this.visit(coarse);
-    this.backend.run("prolong", level, { alpha: +(process.env.PR ?? 0.9) });
+    if (this.method.cycle === "w" && coarse < this.method.levels - 1) this.visit(coarse);
+    this.backend.run("prolong", level);
   }
 
   private visit(level: number): void {
@@ -98,6 +93,7 @@ export class Multigrid {
       method: this.method,
       scheme: this.schemeOn(level),
       coarse: level !== this.top,
+      coarsest: level !== this.top && level === this.method.levels - 1,
       run: (kernel, call) => this.backend.run(kernel, level, call),
       evaluate: (beta) => this.evaluate(level, beta),
     });

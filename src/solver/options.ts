@@ -74,7 +74,7 @@ export const optionsSchema = z.strictObject({
   }),
   topology: option(choice(["o", "c"]), {
     title: "Topology",
-    description: "Mesh topology",
+    description: "Mesh topology of a section",
     group: "mesh",
     value: "NAME",
     automatic: "o, or c for viscous flow",
@@ -84,14 +84,14 @@ export const optionsSchema = z.strictObject({
     description: "Cells around and outward, then along the span of a wing",
     group: "main",
     value: "NxN",
-    automatic: "256x64, or 320x64 for viscous flow",
+    automatic: "256x64, or 320x64 for viscous flow; 192x32x48 or 192x64x48 for a wing",
   }),
   farfield: option(number(2, 10000), {
     title: "Far field",
     description: "Distance to the far field in chords",
     group: "mesh",
     value: "CHORDS",
-    automatic: "50",
+    automatic: "50, or 25 for viscous flow; 20 for a wing",
   }),
   wallSpacing: option(number(1e-9, 0.05), {
     title: "Wall spacing",
@@ -202,6 +202,12 @@ export const optionsSchema = z.strictObject({
     value: "N",
     automatic: "stop when the forces have settled",
   }),
+  errorEstimate: option(toggle(), {
+    title: "Error estimate",
+    description: "Converge two coarser meshes too, and estimate the error of the forces",
+    group: "stopping",
+    automatic: "off",
+  }),
   maxCycles: option(integer(1, 1e6), {
     title: "Most cycles",
     description: "Give up after this many fine-mesh cycles",
@@ -229,7 +235,7 @@ export function describeOptions(): OptionInfo[] {
 }
 
 function show(value: unknown): string {
-  const text = typeof value === "string" ? JSON.stringify(value) : String(value);
+  const text = typeof value === "string" || typeof value === "object" ? JSON.stringify(value) : String(value);
   return text.length > 60 ? `${text.slice(0, 60)}...` : text;
 }
 

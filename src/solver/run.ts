@@ -31,9 +31,9 @@ export interface RunPlan {
 /** Cycles between read-backs. */
 export const BATCH = 5;
 /** The full-multigrid start begins on the coarsest level with this many cells around the section. */
-const LEAST_START_CELLS = +(process.env.SCELLS ?? 48);
+const LEAST_START_CELLS = 48;
 /** Cycles on the first level of that start, and on each later one. */
-const START_CYCLES = { first: +(process.env.S1 ?? 10), later: +(process.env.S2 ?? 5) };
+const START_CYCLES = { first: 10, later: 5 };
 /** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
 const F32_ORDERS = 4.5;
 
@@ -128,7 +128,10 @@ export class Run {
       const readings = (await this.absorb(index, samples[index])).map((sample) =>
         readingOf(sample, settings),
       );
-      await this.act(index, judge(records[index], readings, settings, this.patience));
+      await this.act(
+        index,
+        judge(records[index], readings, settings, this.patience * 2 ** records[index].caution),
+      );
       records[index].status = statusOf(records[index], settings);
     }
   }

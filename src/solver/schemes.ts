@@ -25,10 +25,7 @@ export type SchemeName = keyof typeof SCHEMES;
  * where a face dissipates (e2 + 4 e4) times the wave speed and upwinding dissipates half of it.
  */
 export function jacobianFloors(scheme: SchemeName): { floor: number; shockFloor: number } {
-  if (scheme === "upwind") return { floor: +(process.env.CFLOOR ?? 0), shockFloor: 0 };
-  return SCHEMES[scheme].scalar
-    ? { floor: +(process.env.FLOOR ?? 8 * JST_K4), shockFloor: +(process.env.SFLOOR ?? 2) * JST_K2 }
-    : { floor: +(process.env.MFLOOR ?? 0), shockFloor: +(process.env.MSFLOOR ?? 0) };
+  return SCHEMES[scheme].scalar ? { floor: 8 * JST_K4, shockFloor: 2 * JST_K2 } : { floor: 0, shockFloor: 0 };
 }
 
 export const USER_SCHEMES = ["jst", "matrix"] as const satisfies readonly SchemeName[];

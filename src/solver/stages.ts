@@ -16,7 +16,7 @@ export const EXPLICIT_STAGES = {
   "5/3": {
     alpha: [1 / 4, 1 / 6, 3 / 8, 1 / 2, 1],
     beta: [1, 0, 0.56, 0, 0.44],
-    stableCfl: +(process.env.SC ?? 3.5),
+    stableCfl: 3.75,
   },
 } as const satisfies Record<string, Stages>;
 

@@ -6,7 +6,8 @@ import {
   BL_KLEBANOFF,
   BL_OUTER,
   BL_SEARCH_HEIGHT,
-  BL_WAKE, BL_WAKE_MEMORY,
+  BL_WAKE,
+  BL_WAKE_MEMORY,
 } from "../../solver/constants.ts";
 import { WIDTH, type Context, type Kernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
@@ -100,8 +101,10 @@ export const baldwinLomax: Kernel = (context, call) => {
       const far = (BL_OUTER * wake) / (1 + 5.5 * cubed * cubed);
       inner &&= near < far;
       const target =
-        (1 + state[WIDTH * cell]) * level.wallLayer[WALL_LAYER_WIDTH * cell + 2] * (inner ? far + memory * (near - far) : far);
-      eddyViscosity[cell] += call.alpha * (target - eddyViscosity[cell]);
+        (1 + state[WIDTH * cell]) *
+        level.wallLayer[WALL_LAYER_WIDTH * cell + 2] *
+        (inner ? memory * near + (1 - memory) * far : far);
+      eddyViscosity[cell] = (1 - call.alpha) * eddyViscosity[cell] + call.alpha * target;
     }
   }
 };

@@ -28,8 +28,7 @@ export const freeze: Kernel = (context, call) => {
     frozen[at + 3] = flow.soundSquared;
     frozen[at + 4] = Math.max(call.floor, call.shockFloor * Math.min(UPWIND_COEFFICIENT, pressureSensor));
     frozen[at + 5] =
-      (convective[0] + call.normalWeight * convective[1] + convective[2]) /
-      (context.conditions.cfl * call.cflScale);
+      (convective[0] + call.normalWeight * convective[1] + convective[2]) / context.conditions.cfl;
     frozen[at + 6] = radii.viscosity;
     frozen[at + 7] = flow.density;
   }

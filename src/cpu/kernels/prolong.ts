@@ -28,8 +28,7 @@ export const prolong: Kernel = (context, call) => {
       Math.abs(change[0]) / (1 + state[at]),
       Math.abs(change[4]) / (context.conditions.cutoff * (FREE_STREAM_PRESSURE + state[at + 4])),
     );
-    const scale =
-      (call.alpha * context.conditions.relaxation * LARGEST_CHANGE) / Math.max(LARGEST_CHANGE, size);
+    const scale = (context.conditions.relaxation * LARGEST_CHANGE) / Math.max(LARGEST_CHANGE, size);
     for (let n = 0; n < WIDTH; n++) state[at + n] += scale * change[n];
   }
 };

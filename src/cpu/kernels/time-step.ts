@@ -10,7 +10,7 @@ const radii = new Radii();
 export const timeStep: Kernel = (context, call) => {
   const { state, start, timeStep } = context.fields;
   const { convective, diffusive } = radii;
-  const cfl = context.conditions.cfl * call.cflScale;
+  const cfl = context.conditions.cfl;
   start.set(state);
   for (let cell = 0; cell < context.cells.count; cell++) {
     radii.load(context, cell);

@@ -60,13 +60,11 @@ export const turbulenceSource: Kernel = ({ cells, fields, conditions }, call) =>
     local.chi = (turbulence[cell] * conditions.viscosity) / local.viscosity;
     findRates();
     const loss = local.destruction - local.production;
-    const production = local.production;
     local.chi *= 1 + PROBE;
     findRates();
     const rise = (local.destruction - local.production - loss) / PROBE;
     const at = FIELD_WIDTHS.turbulenceSystem * cell;
-    turbulenceSystem[at + 6] =
-      volumes[cell] * (Math.max(0, loss) + Math.max(0, rise) + call.implicitness * Math.max(0, production));
+    turbulenceSystem[at + 6] = volumes[cell] * (Math.max(0, loss) + Math.max(0, rise));
     turbulenceSystem[at + 7] = volumes[cell] * loss * turbulence[cell];
   }
 };

@@ -52,17 +52,12 @@ export class Stencil {
   /** Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise. */
   private outerJump({ fields, viscous }: Context, jump: Float64Array, sign: 1 | -1, outer: number): void {
     const inner = sign > 0 ? rightConserved : leftConserved;
-    const { face } = this;
     if (outer >= 0) {
       toConserved(fields.state, WIDTH * outer, outerConserved);
       for (let n = 0; n < WIDTH; n++) jump[n] = sign * (outerConserved[n] - inner[n]);
       jump[WIDTH] = sign * (fields.state[WIDTH * outer + 4] - (sign > 0 ? this.right : this.left).gauge);
     } else if (outer === Boundary.symmetry) {
-      const change = -2 * sign * (inner[1] * face.x + inner[2] * face.y + inner[3] * face.z);
-      jump[0] = jump[4] = jump[WIDTH] = 0;
-      jump[1] = change * face.x;
-      jump[2] = change * face.y;
-      jump[3] = change * face.z;
+      for (let n = 0; n <= WIDTH; n++) jump[n] = n === 2 ? -2 * sign * inner[n] : 0;
     } else if (outer === Boundary.wall && viscous) {
       for (let n = 0; n <= WIDTH; n++) jump[n] = n >= 1 && n <= 3 ? -2 * sign * inner[n] : this.across[n];
     } else {

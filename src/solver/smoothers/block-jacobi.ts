@@ -4,6 +4,8 @@ import type { Smoother } from "./smoother.ts";
 
 /** Just under the limit of 2.69 that first-order upwinding sets for the five stages (Pierce 1997). */
 const CFL = 2.5;
+/** The least wave speed in the matrix step, as a share of the largest. Lower floors leave shocks oscillating. */
+const FLOOR = 0.25;
 
 /**
  * Five explicit stages whose time step is a matrix: the inverse of each cell's own Jacobian block (Pierce 1997).
@@ -13,6 +15,7 @@ const CFL = 2.5;
 export const blockJacobi: Smoother = {
   cfl: () => ({ start: 1, limit: CFL, safe: 1 }),
   patience: 100,
+  coarsestCells: 100,
   coarseScheme: "upwind",
   coarsensNormalOnly: true,
   cycle: (viscous) => (viscous ? "v" : "w"),
@@ -23,7 +26,7 @@ export const blockJacobi: Smoother = {
   fields: () => ["frozen"],
   step({ run, evaluate }) {
     const { alpha, beta } = EXPLICIT_STAGES["5/3"];
-    run("freeze", { floor: +(process.env.BJF ?? 0.125) });
+    run("freeze", { floor: FLOOR });
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
       run("block-step");

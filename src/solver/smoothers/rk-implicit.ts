@@ -1,37 +1,33 @@
 import { jacobianFloors } from "../schemes.ts";
 import type { Smoother } from "./smoother.ts";
 
-const env = (name: string, value: number[]): number[] => process.env[name]?.split(",").map(Number) ?? value;
-const FINE = {
-  alpha: env("A", [0.15, 0.4, 1]),
-  beta: env("B", [1, 0.5, 0.5]),
-  implicitness: env("EPS", [0.6])[0],
-  passes: env("P", [8])[0],
-};
-const COARSE = {
-  alpha: env("CA", [1]),
-  beta: env("CB", [1]),
-  implicitness: env("CEPS", [1])[0],
-  passes: env("CP", [6])[0],
-};
+/** Three stages (Witherden, Jameson and Zingg 2017, section 3.6). `passes` counts half-sweeps in each stage. */
+const FINE = { alpha: [0.15, 0.4, 1], beta: [1, 0.5, 0.5], implicitness: 0.5, passes: 6 };
+/** On coarse levels the Jacobian is that of the scheme itself, so one backward-Euler stage does. */
+const COARSE = { alpha: [1], beta: [1], implicitness: 1, passes: 6 };
+/** The circulation settles only as fast as the coarsest level is solved. */
+const COARSEST = { ...COARSE, passes: 16 };
+/** A line solve is stable at any step across the line, so thin cells need not hold the time step down as much. */
+const LINE_NORMAL_WEIGHT = 0.1;
 
+/**
+ * Runge-Kutta stages whose residual is smoothed by a first-order implicit operator (Rossow 2006). The operator
+ * is relaxed in two colours, by points or by wall-normal lines, so that half the mesh is worked on at once.
+ */
 export const rkImplicit: Smoother = {
-  cfl: () => ({ start: env("CFL0", [10])[0], limit: env("CFL", [1000])[0], safe: 3 }),
+  cfl: () => ({ start: 10, limit: 1000, safe: 3 }),
   patience: 25,
+  coarsestCells: 600,
   coarseScheme: "upwind",
   fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
-  step({ method, scheme, coarse, run, evaluate }) {
-    const { alpha, beta, implicitness, passes } = coarse ? COARSE : FINE;
-    run("freeze", {
-      ...jacobianFloors(scheme),
-      cflScale: coarse ? env("CCFL", [1])[0] : 1,
-      normalWeight: method.lines ? env("NW", [0.1])[0] : 1,
-    });
-    if (method.lines) run("factor-lines", { implicitness });
+  step({ method: { lines }, scheme, coarse, coarsest, run, evaluate }) {
+    const { alpha, beta, implicitness, passes } = coarsest ? COARSEST : coarse ? COARSE : FINE;
+    run("freeze", { ...jacobianFloors(scheme), normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
+    if (lines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
       for (let pass = 0; pass < passes; pass++) {
-        run(method.lines ? "relax-lines" : "relax-points", {
+        run(lines ? "relax-lines" : "relax-points", {
           implicitness,
           colour: pass % 2,
           first: Number(pass === 0),

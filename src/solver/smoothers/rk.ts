@@ -3,8 +3,9 @@ import { EXPLICIT_STAGES } from "../stages.ts";
 import type { Smoother } from "./smoother.ts";
 
 /** Residual smoothing pays best at about twice the unsmoothed limit (Swanson, Turkel and White 1991). */
-const SMOOTHING_GAIN = +(process.env.GAIN ?? 2);
-const ENTHALPY_DAMPING = +(process.env.HD ?? 0.1);
+const SMOOTHING_GAIN = 2;
+/** The share of the error in total enthalpy that each step takes out of the energy. */
+const ENTHALPY_DAMPING = 0.2;
 
 /** Explicit multistage steps with local time steps, variable residual smoothing and enthalpy damping. */
 export const rk: Smoother = {
@@ -13,6 +14,7 @@ export const rk: Smoother = {
     return { start: stableCfl, limit: SMOOTHING_GAIN * stableCfl, safe: 0.5 * stableCfl };
   },
   patience: 60,
+  coarsestCells: 100,
   coarseScheme: "laplacian",
   fields: () => ["timeStep", "elimination"],
   step({ method, scheme, coarse, run, evaluate }) {

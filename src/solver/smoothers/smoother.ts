@@ -8,6 +8,8 @@ export interface Visit {
   readonly scheme: SchemeName;
   /** Whether the level only corrects a finer one. */
   readonly coarse: boolean;
+  /** Whether it is the last of several levels. */
+  readonly coarsest: boolean;
   run(kernel: KernelName, call?: Partial<Call>): void;
   /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
   evaluate(beta: number): void;
@@ -19,6 +21,8 @@ export interface Smoother {
   cfl(method: Method): { start: number; limit: number; safe: number };
   /** The multigrid cycles that may pass without progress before a run counts as stalled. */
   readonly patience: number;
+  /** It carries errors across a level of this many cells by itself, so a coarser one would only add dispatches. */
+  readonly coarsestCells: number;
   /** The dissipation that it pairs with on coarse levels. */
   readonly coarseScheme: SchemeName;
   /** Whether viscous meshes are to be coarsened along the wall normal alone. */
