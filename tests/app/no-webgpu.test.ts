@@ -39,6 +39,18 @@ test("the address carries the case there and back", async () => {
   expect(await page.getByLabel("Far-field vortex").isChecked()).toBe(false);
 });
 
+test("refuses another shape's checkpoint, and then starts from the free stream", async () => {
+  const checkpoint = await app.download("Checkpoint");
+  await page.getByLabel("Shape").selectOption("naca0012");
+  await app.settled();
+  const cl = await app.output("cl");
+  await app.upload("shape-file", { "checkpoint.bin": checkpoint });
+  await page.getByRole("alert").filter({ hasText: "another mesh" }).waitFor();
+  await press("Run");
+  expect(await app.settled()).toBe("converged");
+  expect(await app.output("cl")).toBe(cl);
+});
+
 test("names a misspelt parameter, and a file that an address cannot carry", async () => {
   await app.visit("?shape=gone.dat&mahc=0.7");
   expect(await app.settled()).toBe("error");

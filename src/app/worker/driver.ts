@@ -122,7 +122,7 @@ export class Driver {
       return true;
     }
     // A case that was refused leaves the last flow whole, to be continued from. Other failures may not.
-    if (!(error instanceof InputError)) this.close();
+    if (!(error instanceof InputError) || !this.live?.started) this.close();
     this.failed = true;
     this.page.send("failed", { id: this.current?.id ?? 0, message: messageOf(error) });
     return true;

@@ -44,6 +44,8 @@ function createRun(session: Session): Promise<Run> {
 /** The case on show: its session, its run and the painter of its flow. */
 export class LiveCase {
   readonly painter: Painter;
+  /** False until the run holds a flow, which it never does if its checkpoint is refused. */
+  started = false;
   /** Of the latest batch. */
   cyclesPerSecond?: number;
   /** Spent on this operating point, pauses left out. */
@@ -100,6 +102,7 @@ export class LiveCase {
   async advance(first?: (run: Run) => void): Promise<void> {
     const begun = performance.now();
     first?.(this.run);
+    this.started = true;
     const before = this.run.records[0].history.length;
     await this.run.advance();
     const seconds = (performance.now() - begun) / 1000;
