@@ -1,4 +1,4 @@
-import { warningsOf } from "../solver/case-record.ts";
+import { warningsOf, type CaseRecord } from "../solver/case-record.ts";
 import { conditionsOf } from "../solver/conditions.ts";
 import { methodOf, pointOf, setUp, type Setup } from "../solver/defaults.ts";
 import { MODELS } from "../solver/models.ts";
@@ -12,8 +12,10 @@ import {
 } from "../solver/result.ts";
 import { Run } from "../solver/run.ts";
 import { wallCellCount, wallFaces, type WallFace } from "../solver/surface.ts";
+import { waveDrag } from "../solver/wave-drag.ts";
 import { openCompute, referenceBackend, type Compute } from "./compute.ts";
 import type { Environment } from "./environment.ts";
+import { MeshStudy, TOO_COARSE } from "./mesh-study.ts";
 import { prepare, type SolveOptions } from "./prepare.ts";
 
 /** A shape that has been meshed, and a device to solve it on. It outlives the runs that are made on it. */
@@ -25,6 +27,8 @@ export class Session {
     readonly warnings: readonly string[],
     /** When the session was asked for, on the clock of `performance.now`. */
     readonly opened: number,
+    /** Present when results are to carry an error estimate. */
+    readonly study?: MeshStudy,
   ) {}
 
   static async open(request: SolveOptions, environment: Environment): Promise<Session> {
@@ -36,7 +40,16 @@ export class Session {
       const { mesh, warnings } = plan.make();
       const setup = setUp(mesh, options);
       compute.check(setup.settings.method, mesh.cells);
-      return new Session(shape.name, setup, compute, [...warnings, ...compute.warnings], opened);
+      const study = options.errorEstimate ? MeshStudy.of(setup, compute) : undefined;
+      const unmet = options.errorEstimate && !study ? [TOO_COARSE] : [];
+      return new Session(
+        shape.name,
+        setup,
+        compute,
+        [...warnings, ...compute.warnings, ...unmet],
+        opened,
+        study,
+      );
     } catch (error) {
       compute.release();
       throw error;
@@ -58,38 +71,53 @@ export class Session {
 
   /** The present flow on the wall. It costs one read-back, which for a section is small. */
   async wall(run: Run, index: number): Promise<WallFace[]> {
-    const record = run.records[index];
-    const conditions = conditionsOf(
-      { ...record.point, alpha: progressOf(record).alpha },
-      this.setup.settings,
-      0,
-    );
-    return wallFaces(this.setup, await run.state(index, wallCellCount(this.setup.mesh)), conditions);
+    return this.wallOf(run.records[index], await run.state(index, wallCellCount(this.setup.mesh)));
   }
 
-  /** The result of one case. One that is still running is reported as not converged. */
-  async result(run: Run, index = 0): Promise<Result> {
-    const { mesh, levels, options } = this.setup;
+  private wallOf(record: CaseRecord, state: Float64Array): WallFace[] {
+    const { settings } = this.setup;
+    const conditions = conditionsOf({ ...record.point, alpha: progressOf(record).alpha }, settings, 0);
+    return wallFaces(this.setup, state, conditions);
+  }
+
+  /**
+   * The result of one case. One that is still running is reported as not converged. For an error estimate,
+   * a converged case runs a little further and the coarser meshes are solved; `signal` stops that.
+   */
+  async result(run: Run, index = 0, signal?: AbortSignal): Promise<Result> {
+    await this.study?.deepen(run, index, signal);
+    const { mesh, levels, options, settings } = this.setup;
     const record = run.records[index];
     const { status = "not-converged", point } = record;
+    const progress = progressOf(record);
     const { viscous } = MODELS[options.model];
-    const faces = status === "diverged" ? undefined : await this.wall(run, index);
+    const state = status === "diverged" ? undefined : await run.state(index);
+    const faces = state && this.wallOf(record, state);
     const { warnings = [], ...boundaryLayer } =
       faces && viscous ? boundaryLayerOf(faces, mesh.dimension) : {};
+    const cdWave =
+      state && progress.cd !== null
+        ? waveDrag(levels[0], state, { mach: point.mach, viscous, area: settings.area })
+        : null;
+    const { warnings: doubts = [], ...estimate } =
+      (await this.study?.estimate(record, Boolean(cdWave), signal)) ?? {};
     const resolved = Object.entries({ shape: this.name, ...options, ...point }).filter(
       ([, value]) => value !== undefined,
     );
     return {
-      ...progressOf(record),
+      ...progress,
       status,
+      cdWave,
+      cdRest: progress.cd === null || cdWave === null ? null : progress.cd - cdWave,
+      ...estimate,
       seconds: (performance.now() - this.opened) / 1000,
       backend: run.backend.kind,
       adapter: run.backend.adapter,
       cells: mesh.cells.slice(0, mesh.dimension),
       levels: levels.length,
-      warnings: [...this.warnings, ...warningsOf(record), ...warnings],
+      warnings: [...this.warnings, ...warningsOf(record), ...warnings, ...doubts],
       ...boundaryLayer,
-      ...(faces && wingResultOf(this.setup, faces, progressOf(record).alpha)),
+      ...(faces && wingResultOf(this.setup, faces, progress.alpha)),
       history: historyOf(record),
       ...(faces && { surface: surfaceOf(faces, mesh.dimension, viscous) }),
       options: Object.fromEntries(resolved) as Result["options"],

@@ -3,6 +3,7 @@ import { Boundary } from "../mesh/mesh.ts";
 import { Side } from "../mesh/side-faces.ts";
 import { ordersOf, type CaseRecord, type Status } from "./case-record.ts";
 import type { FlowOptions, Setup } from "./defaults.ts";
+import type { ErrorEstimate } from "./error-estimate.ts";
 import { findSeparations, stripsOf, type Separation, type WallFace } from "./surface.ts";
 import { cutWing, DEFAULT_STATIONS, type Cut } from "./wing-cut.ts";
 import { inducedDrag, spanLoading, wakeTrace, type SpanLoad } from "./wing-loads.ts";
@@ -62,6 +63,11 @@ export interface WingResult {
 
 export interface Result extends Progress, WingResult {
   status: Status;
+  /** The drag that shocks make, and all the rest of `cd`. They are null when the run diverged. */
+  cdWave: number | null;
+  cdRest: number | null;
+  /** With the option of that name, if the flow converged on all three meshes. */
+  errorEstimate?: ErrorEstimate;
   /** The whole call, with meshing and shader compilation. */
   seconds: number;
   backend: "gpu" | "cpu";

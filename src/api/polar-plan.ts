@@ -1,0 +1,39 @@
+import { groups } from "d3-array";
+import { InputError } from "../errors.ts";
+import type { OperatingPoint } from "../solver/conditions.ts";
+import { pointOf, withDefaults } from "../solver/defaults.ts";
+import { parseSweep, pointsOf, type SweepValues, type SweptName } from "../solver/sweep.ts";
+import { openCase, type Case, type CaseRequest } from "./case-file.ts";
+import type { Environment } from "./environment.ts";
+import { loadShape } from "./shape.ts";
+
+/** The options of `solve`, of which `alpha`, `cl`, `mach` and `reynolds` may be lists and ranges. */
+export type PolarOptions = Omit<CaseRequest, SweptName> & { [Name in SweptName]?: SweepValues };
+
+/** A sweep that has been checked and whose shape has been read, before any heavy work. */
+export interface PolarPlan {
+  /** The case at the first point. */
+  readonly source: Case;
+  readonly shapeName: string;
+  readonly points: readonly OperatingPoint[];
+  /** The indices of the points that share each mesh. A viscous mesh follows its Reynolds number. */
+  readonly meshes: readonly (readonly number[])[];
+}
+
+export async function planPolar(request: PolarOptions, environment: Environment): Promise<PolarPlan> {
+  if (typeof request !== "object" || request === null)
+    throw new InputError("The options must be an object with a shape.");
+  const sweep = parseSweep(request);
+  const firsts = Object.fromEntries(Object.entries(sweep).map(([name, [first]]) => [name, first]));
+  const source = await openCase({ ...request, ...firsts } as CaseRequest, environment);
+  const points = pointsOf(sweep, pointOf(withDefaults(source.options)));
+  const shape = await loadShape(source.shape, source.environment);
+  const meshKeys = new Map(
+    [...new Set(points.map(({ reynolds }) => reynolds))].map((reynolds) => [
+      reynolds,
+      JSON.stringify(shape.plan(withDefaults({ ...source.options, reynolds })).options),
+    ]),
+  );
+  const meshes = groups(points.keys(), (index) => meshKeys.get(points[index].reynolds));
+  return { source, shapeName: shape.name, points, meshes: meshes.map(([, indices]) => indices) };
+}
