@@ -4,21 +4,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { oneraM6HalfThickness } from "../src/geometry/wing/onera-m6.ts";
 import { solve, type Cut, type Result } from "../src/node.ts";
+import { measure, type Check, type Measure } from "./check.ts";
 import { plotSvg, type Panel } from "./plot.ts";
 import { ellipticWing, randomWings } from "./wing-shapes.ts";
-
-interface Measure {
-  label: string;
-  value: number;
-  least: number;
-  most: number;
-}
-
-interface Check {
-  name: string;
-  quick: boolean;
-  run(): Promise<Measure[]>;
-}
 
 type Pressures = Pick<Cut, "x" | "z" | "cp">;
 
@@ -30,10 +18,6 @@ const SHOCK = { rise: 0.3, slope: 2, sonicCp: -0.327 } as const;
 /** Potential flow round a Joukowski section has 1 + 0.77 t/c times the lift slope of a plate. */
 const THICKNESS_GAIN = 0.77;
 const SAMPLE = { seed: 4, numRuns: 12 };
-
-function measure(label: string, value: number | null | undefined, least: number, most: number): Measure {
-  return { label, value: value ?? NaN, least, most };
-}
 
 function numberRows(path: string): number[][] {
   return readFileSync(path, "utf8")

@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import type { Result } from "../src/node.ts";
+
+/** A figure, and the band that it must lie in. */
+export interface Measure {
+  label: string;
+  value: number;
+  least: number;
+  most: number;
+}
+
+export interface Check {
+  name: string;
+  /** Whether `--quick` runs it. */
+  quick: boolean;
+  run(): Promise<Measure[]>;
+}
+
+export function measure(
+  label: string,
+  value: number | null | undefined,
+  least: number,
+  most: number,
+): Measure {
+  return { label, value: value ?? NaN, least, most };
+}
+
+export function within(
+  label: string,
+  value: number | null | undefined,
+  reference: number,
+  share: number,
+): Measure {
+  return measure(label, value, reference * (1 - share), reference * (1 + share));
+}
+
+export function converged({ status }: Result, label = "converged"): Measure {
+  return measure(label, Number(status === "converged"), 1, 1);
+}
+
+/** For checks that list what went wrong. */
+export function noFailures(failures: string[]): Measure[] {
+  return [
+    measure("failures", failures.length, 0, 0),
+    ...failures.map((failure) => measure(failure, 1, 0, 0)),
+  ];
+}
+
+/** The mean factor by which a fine cycle cuts the residual, from the first to the last. */
+export function meanRate({ history }: Result): number {
+  return (history[history.length - 1].residual / history[0].residual) ** (1 / (history.length - 1));
+}
+
+/** The rows of numbers in each zone of a Tecplot file. */
+export function tecplotZones(path: string): number[][][] {
+  const rows = (zone: string): number[][] =>
+    zone
+      .split("\n")
+      .filter((line) => /^\s*[-\d.]/.test(line))
+      .map((line) => line.trim().split(/\s+/).map(Number));
+  return readFileSync(path, "utf8")
+    .split(/^\s*zone.*$/im)
+    .slice(1)
+    .map(rows);
+}
+
+/** Linear interpolation in a table whose x rises. */
+export function interpolate(xs: readonly number[], ys: readonly number[], x: number): number {
+  const n = Math.max(
+    1,
+    xs.findIndex((value) => value >= x),
+  );
+  return ys[n - 1] + ((ys[n] - ys[n - 1]) * (x - xs[n - 1])) / (xs[n] - xs[n - 1]);
+}

@@ -1,0 +1,65 @@
+// npm run validate -- DATA_DIR [--quick] [--only TEXT] [--plots DIR]
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { noFailures, type Check, type Measure } from "./check.ts";
+import { eulerChecks } from "./euler.ts";
+import { inputChecks } from "./inputs.ts";
+import { checkOutputs } from "./outputs.ts";
+import { checkPackage } from "./package.ts";
+import { checkResume } from "./resume.ts";
+import { viscousChecks } from "./viscous.ts";
+import { wingChecks } from "./wings.ts";
+
+const KILLED_RUNS = 50;
+
+function allChecks(dataDir: string, plotDir?: string): Check[] {
+  return [
+    ...eulerChecks(dataDir),
+    ...viscousChecks(dataDir, plotDir),
+    ...wingChecks(dataDir, plotDir),
+    ...inputChecks(dataDir),
+    { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
+    { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },
+    { name: "The installed package", quick: true, run: () => checkPackage().then(noFailures) },
+  ];
+}
+
+const holds = ({ value, least, most }: Measure): boolean => value >= least && value <= most;
+const short = (value: number): number => Number(value.toPrecision(5));
+
+async function passes(check: Check): Promise<boolean> {
+  console.log(check.name);
+  const measures = await check.run().catch((error: unknown) => noFailures([String(error)]));
+  for (const measure of measures) {
+    const { label, value, least, most } = measure;
+    console.log(
+      `  ${holds(measure) ? "ok  " : "FAIL"} ${label}: ${short(value)} (${short(least)} to ${short(most)})`,
+    );
+  }
+  return measures.length > 0 && measures.every(holds);
+}
+
+const { values, positionals } = parseArgs({
+  options: {
+    quick: { type: "boolean" },
+    only: { type: "string", multiple: true },
+    plots: { type: "string" },
+  },
+  allowPositionals: true,
+});
+const [dataDir] = positionals;
+if (!dataDir || !existsSync(join(dataDir, "uiuc"))) {
+  console.error(
+    "Name the folder of reference data: npm run validate -- DATA_DIR [--quick] [--only TEXT] [--plots DIR]",
+  );
+  process.exit(2);
+}
+
+const isWanted = ({ name, quick }: Check): boolean =>
+  values.only?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? (quick || !values.quick);
+const checks = allChecks(dataDir, values.plots).filter(isWanted);
+let failed = 0;
+for (const check of checks) if (!(await passes(check))) failed++;
+console.log(`${checks.length - failed} passed, ${failed} failed`);
+process.exitCode = failed > 0 || checks.length === 0 ? 1 : 0;
