@@ -1,5 +1,6 @@
 import { cellIndex } from "./mesh.ts";
 import { forEachOnSide, neighbourOf, type Metrics } from "./metrics.ts";
+import { isSmoothBody } from "./smooth-body.ts";
 
 /** The cells with one i and one k, from the wall or wake cut to the far field. */
 export interface Column {
@@ -22,9 +23,10 @@ export const LATERAL_SIDES = [0, 1, 4, 5];
 export function zebraLines(metrics: Metrics): [Line[], Line[]] {
   const { cells, boundaries } = metrics;
   const [ni, nj] = cells;
-  const folded = boundaries[2].some((code) => code >= 0);
+  // Mirror-image columns share a colour where a wake joins them, and where the sweep must not favour one side.
+  const mirrored = boundaries[2].some((code) => code >= 0) || isSmoothBody(metrics);
   const locate = (cell: number): [number, number] => [cell % ni, Math.floor(cell / (ni * nj))];
-  const colourOf = (i: number, k: number): number => ((folded ? Math.min(i, ni - 1 - i) : i) + k) % 2;
+  const colourOf = (i: number, k: number): number => ((mirrored ? Math.min(i, ni - 1 - i) : i) + k) % 2;
   const column = (i: number, k: number): Column => ({
     i,
     k,

@@ -2,6 +2,7 @@ import { coarseCells, coarsen, planCoarsening, type Coarsening } from "../mesh/c
 import { faceWeights, sectionAreas } from "../mesh/face-weights.ts";
 import { cellCount, type Mesh, type Triple } from "../mesh/mesh.ts";
 import { computeMetrics, type Metrics } from "../mesh/metrics.ts";
+import { isSmoothBody } from "../mesh/smooth-body.ts";
 import { coarsenWallLayer, wallLayer, type Transition } from "../mesh/wall-layer.ts";
 
 /** One mesh of the multigrid sequence. */
@@ -15,6 +16,8 @@ export interface Level extends Metrics {
 
 /** A direction stops coarsening before it has fewer cells than this. */
 const FEWEST_CELLS: Triple = [16, 4, 3];
+/** Wall cells longer than this many times their height call for line solves. */
+const THIN_CELLS = 8;
 /** A level that keeps more than this share of the cells above it is not worth a visit. */
 const LEAST_REDUCTION = 0.6;
 
@@ -51,7 +54,7 @@ export function buildLevels(
 }
 
 /** The geometric mean, along the wall and wake, of how many times longer than high the first cells are. */
-export function wallAspectRatio(level: Metrics): number {
+function wallAspectRatio(level: Metrics): number {
   const [ni, nj, nk] = level.cells;
   const along = sectionAreas(level, 0);
   const normal = sectionAreas(level, 1);
@@ -60,4 +63,9 @@ export function wallAspectRatio(level: Metrics): number {
     for (let i = 0; i < ni; i++) sum += Math.log(normal[i + ni * nj * k] / along[i + ni * nj * k]);
   }
   return Math.exp(sum / (ni * nk));
+}
+
+/** Whether inviscid flow is better relaxed by lines: for thin cells, or for the symmetry that red-black points lack. */
+export function callsForLines(level: Level): boolean {
+  return wallAspectRatio(level) > THIN_CELLS || isSmoothBody(level);
 }

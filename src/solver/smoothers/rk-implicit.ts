@@ -3,6 +3,8 @@ import type { Smoother } from "./smoother.ts";
 
 /** Three stages (Witherden, Jameson and Zingg 2017, section 3.6). `passes` counts half-sweeps in each stage. */
 const FINE = { alpha: [0.15, 0.4, 1], beta: [1, 0.5, 0.5], implicitness: 0.5, passes: 6 };
+/** Boundary layers carry errors far downstream, and each half-sweep moves them one line. */
+const FINE_BY_LINES = { ...FINE, passes: 10 };
 /** On coarse levels the Jacobian is that of the scheme itself, so one backward-Euler stage does. */
 const COARSE = { alpha: [1], beta: [1], implicitness: 1, passes: 6 };
 /** The circulation settles only as fast as the coarsest level is solved. */
@@ -21,7 +23,13 @@ export const rkImplicit: Smoother = {
   coarseScheme: "upwind",
   fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
   step({ method: { lines }, scheme, coarse, coarsest, run, evaluate }) {
-    const { alpha, beta, implicitness, passes } = coarsest ? COARSEST : coarse ? COARSE : FINE;
+    const { alpha, beta, implicitness, passes } = coarsest
+      ? COARSEST
+      : coarse
+        ? COARSE
+        : lines
+          ? FINE_BY_LINES
+          : FINE;
     run("freeze", { ...jacobianFloors(scheme), normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
     if (lines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {
