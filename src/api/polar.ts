@@ -9,6 +9,7 @@ import type { Environment } from "./environment.ts";
 import { groupsOf } from "./polar-groups.ts";
 import { planPolar, type PolarOptions, type PolarPlan } from "./polar-plan.ts";
 import { Session } from "./session.ts";
+import { MOST_LOSSES } from "./solve.ts";
 
 export interface Polar {
   /** In the order asked for. They have no `surface`, which only `onPoint` is given. */
@@ -33,9 +34,6 @@ export interface PolarHooks extends PolarControl {
   /** The chance to read a point's flow from the device, where it is case `slot` of `run`. It precedes `onPoint`. */
   readonly onSolved?: (solved: { session: Session; run: Run; slot: number }, index: number) => Promise<void>;
 }
-
-/** A device that is lost this often without a point being finished will not see the sweep through. */
-const MOST_LOSSES = 3;
 
 /** Solves points of a plan on one device, so that shaders are compiled once for all its meshes. */
 class Sweeper {

@@ -1,6 +1,7 @@
 import { DeviceLostError, InputError } from "../errors.ts";
 import { progressOf, type Progress, type Result } from "../solver/result.ts";
 import type { Run } from "../solver/run.ts";
+import { batches } from "./batches.ts";
 import { openCase, type Case } from "./case-file.ts";
 import { checkpointSeconds, type CheckpointOptions } from "./checkpoint-interval.ts";
 import type { Environment } from "./environment.ts";
@@ -28,9 +29,7 @@ export interface SolveHooks extends SolveControl {
 }
 
 /** A device that is lost this often without the run getting further will not see it through. */
-const MOST_LOSSES = 3;
-/** The CPU backend never waits, so signals and timers get a turn this often. */
-const TURN_MS = 50;
+export const MOST_LOSSES = 3;
 
 /** Advances a started run until every case has a status. `betweenBatches` is skipped after the last. */
 export async function finish(
@@ -38,18 +37,9 @@ export async function finish(
   { signal, onProgress }: SolveControl = {},
   betweenBatches?: () => Promise<void>,
 ): Promise<void> {
-  let turn = performance.now();
-  while (run.running.length > 0) {
-    signal?.throwIfAborted();
-    const { running } = run;
-    await run.advance();
-    for (const index of running) onProgress?.(progressOf(run.records[index]));
-    if (run.running.length === 0) return;
-    if (run.backend.kind === "cpu" && performance.now() - turn > TURN_MS) {
-      await new Promise((resolve) => setTimeout(resolve));
-      turn = performance.now();
-    }
-    await betweenBatches?.();
+  for await (const cases of batches(run, signal)) {
+    for (const index of cases) onProgress?.(progressOf(run.records[index]));
+    if (run.running.length > 0) await betweenBatches?.();
   }
 }
 
@@ -104,7 +94,7 @@ class Solution {
       else if (onCheckpoint && signal?.aborted) await this.save(session, run);
     });
     if (onCheckpoint) await this.save(session, run);
-    const result = await session.result(run);
+    const result = await session.result(run, 0, signal);
     await onSolved?.(session, run);
     this.tell(result.warnings);
     return { ...result, warnings: [...result.warnings, ...this.recoveries] };

@@ -1,5 +1,6 @@
 import { describeOptions, optionText } from "../solver/options.ts";
 import type { Result } from "../solver/result.ts";
+import { describeEstimate, estimateRows } from "./estimate-summary.ts";
 import { nodeStates, type FlowField } from "./flow-field.ts";
 import { escapeHtml } from "./report/markup.ts";
 import { page, textTable } from "./report/page.ts";
@@ -36,6 +37,9 @@ export function writeReport(
     ...[describeFlow(result), ...describeRun(result)].map((line) => element("p", line)),
     `<dl>${forces.join("")}</dl>`,
     warnings.length > 0 ? `<ul class="warnings" aria-label="Warnings">${warnings.join("")}</ul>` : "",
+    ...(result.errorEstimate
+      ? [element("p", describeEstimate(result.errorEstimate)), textTable(estimateRows(result.errorEstimate))]
+      : []),
     `<div class="figures">\n${figures.join("\n")}\n</div>`,
     element("h2", "Settings"),
     textTable(settings(result)),

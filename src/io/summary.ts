@@ -4,7 +4,7 @@ import type { Separation } from "../solver/surface.ts";
 /** A result in words, for the terminal and the report. */
 
 /** A value that rounds to zero has no sign. */
-function fixed(value: number, digits: number): string {
+export function fixed(value: number, digits: number): string {
   return value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
 }
 
@@ -61,6 +61,8 @@ export function forceRows(result: Result): [label: string, value: string][] {
     ["CM", cm !== null && fixed(cm, 5)],
     ["CD pressure", reynolds !== undefined && cdPressure !== null && fixed(cdPressure, 6)],
     ["CD friction", reynolds !== undefined && cdFriction !== null && fixed(cdFriction, 6)],
+    ["CD wave", result.cdWave ? fixed(result.cdWave, 6) : false],
+    ["CD other than wave", Boolean(result.cdWave) && result.cdRest !== null && fixed(result.cdRest, 6)],
     ["CD induced", cdInduced !== undefined && fixed(cdInduced, 6)],
     ["Span efficiency", spanEfficiency?.toFixed(3)],
     ["Largest y+", yPlus?.toFixed(2)],

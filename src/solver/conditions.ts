@@ -44,9 +44,10 @@ const VISCOUS_RELAXATION = 0.9;
 /** What each recovery leaves of the CFL number and of the coarse-level correction. */
 const SAFER = { cfl: 0.25, relaxation: 0.75 };
 
-/** Helmbold's formula with the Prandtl-Glauert factor, held finite near Mach 1. Per radian. */
+/** Helmbold's formula with the Prandtl-Glauert factor, or Ackeret's in a supersonic stream, held finite near Mach 1. Per radian. */
 function liftSlope(mach: number, aspectRatio: number): number {
-  const beta = Math.max(0.4, Math.sqrt(Math.abs(1 - mach * mach)));
+  if (mach >= 1) return 4 / Math.max(1, Math.sqrt(mach * mach - 1));
+  const beta = Math.max(0.4, Math.sqrt(1 - mach * mach));
   return (2 * Math.PI) / (Math.hypot(beta, 2 / aspectRatio) + 2 / aspectRatio);
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { DEFAULT_CHECKPOINT_SECONDS } from "../../api/checkpoint-interval.ts";
+import { describeEstimate, estimateRows } from "../../io/estimate-summary.ts";
 import { describeFlow, describeRun, forceRows } from "../../io/summary.ts";
 import type { Result } from "../../solver/result.ts";
 import { addFlags, SHAPE_HELP } from "../flags.ts";
@@ -13,7 +14,10 @@ function summary(result: Result): string {
     value.startsWith("-") ? value : ` ${value}`,
   ]);
   const head = [`${result.options.shape}: ${describeFlow(result)}`, ...describeRun(result)].join("\n");
-  return forces.length > 0 ? `${head}\n\n${table(forces)}` : head;
+  const { errorEstimate } = result;
+  const estimate =
+    errorEstimate && `${describeEstimate(errorEstimate)}\n${table(estimateRows(errorEstimate))}`;
+  return [head, table(forces), estimate].filter(Boolean).join("\n\n");
 }
 
 function show(result: Result, json: boolean): void {

@@ -6,6 +6,8 @@ export interface Series {
   readonly y: readonly number[];
   /** Named series get a legend. */
   readonly label?: string;
+  /** Marks each point, with an error bar that reaches this far either way. */
+  readonly bars?: readonly number[];
 }
 
 export interface LinePlot {
@@ -14,6 +16,7 @@ export interface LinePlot {
   readonly series: readonly Series[];
   /** Whether y grows downward, as Cp does. */
   readonly inverted?: boolean;
+  readonly legendOnLeft?: boolean;
   /** A level to mark, if the data come near it. */
   readonly mark?: { readonly y: number; readonly label: string };
 }
@@ -42,7 +45,7 @@ function axis(
   };
 }
 
-export function linePlot({ caption, xLabel, series, inverted, mark }: LinePlot): string {
+export function linePlot({ caption, xLabel, series, inverted, legendOnLeft, mark }: LinePlot): string {
   const { left, right, top, bottom } = FRAME;
   const across = axis(
     series.flatMap(({ x }) => x),
@@ -50,7 +53,7 @@ export function linePlot({ caption, xLabel, series, inverted, mark }: LinePlot):
     right,
   );
   const up = axis(
-    series.flatMap(({ y }) => y),
+    series.flatMap(({ y, bars }) => (bars ? y.flatMap((value, n) => [value - bars[n], value + bars[n]]) : y)),
     inverted ? top : bottom,
     inverted ? bottom : top,
   );
@@ -58,6 +61,7 @@ export function linePlot({ caption, xLabel, series, inverted, mark }: LinePlot):
     `<path class="${kind}" d="${pathData(points)}"/>`;
   const text = (x: number, y: number, anchor: string, words: string, style = ""): string =>
     `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" text-anchor="${anchor}"${style}>${escapeHtml(words)}</text>`;
+  const [keyAt, keyAnchor] = legendOnLeft ? [left + 8, "start"] : [right - 8, "end"];
   const parts = [
     ...across.ticks.map((value) => {
       const x = across.place(value);
@@ -68,16 +72,21 @@ export function linePlot({ caption, xLabel, series, inverted, mark }: LinePlot):
       return line("grid", [left, y], [right, y]) + text(left - 7, y + 4, "end", shortNumber(value));
     }),
     text((left + right) / 2, bottom + 37, "middle", xLabel),
-    ...series.map(({ x, y, label }, index) => {
+    ...series.map(({ x, y, label, bars = [] }, index) => {
       const colour = COLOURS[index % COLOURS.length];
       const stride = Math.ceil(x.length / MOST_POINTS);
       const points = x.flatMap((value, n): Point[] =>
         n % stride === 0 || n === x.length - 1 ? [[across.place(value), up.place(y[n])]] : [],
       );
       const key = label
-        ? text(right - 8, top + 16 * (index + 1), "end", label, ` style="fill:${colour}"`)
+        ? text(keyAt, top + 16 * (index + 1), keyAnchor, label, ` style="fill:${colour}"`)
         : "";
-      return `<path class="series" stroke="${colour}" d="${pathData(points)}"/>${key}`;
+      const marks = bars.map((bar, n) => {
+        const at = (offset: number): Point => [across.place(x[n]), up.place(y[n] + offset)];
+        const dot = `<circle cx="${at(0)[0].toFixed(1)}" cy="${at(0)[1].toFixed(1)}" r="2.5" fill="${colour}"/>`;
+        return bar > 0 ? `<path stroke="${colour}" d="${pathData([at(-bar), at(bar)])}"/>${dot}` : dot;
+      });
+      return `<path class="series" stroke="${colour}" d="${pathData(points)}"/>${marks.join("")}${key}`;
     }),
   ];
   const level = mark ? up.place(mark.y) : NaN;
