@@ -27,10 +27,14 @@ export interface Smoother {
   readonly coarseScheme: SchemeName;
   /** Whether viscous meshes are to be coarsened along the wall normal alone. */
   readonly coarsensNormalOnly?: boolean;
+  /** Whether its cycles serve Newton's method, which takes over once the flow is near its solution. */
+  readonly newton?: boolean;
   /** The cycle that suits it, if not the W-cycle. */
   cycle?(viscous: boolean): Method["cycle"];
   /** Why it cannot work with a scheme, if it cannot. */
   refuses?(scheme: SchemeName): string | undefined;
+  /** What it cannot solve and why, as the rest of a sentence that begins with its name. */
+  refusesFlow?(method: Pick<Method, "dimension" | "model">): string | undefined;
   /** The fields that it needs beyond those of the multigrid cycle. */
   fields(method: Method): FieldName[];
   step(visit: Visit): void;

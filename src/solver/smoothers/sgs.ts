@@ -1,0 +1,31 @@
+import { jacobianFloors } from "../schemes.ts";
+import type { Smoother } from "./smoother.ts";
+
+/** Forward through the two colours and back, twice. A colour that has just been relaxed is not relaxed again. */
+const COLOURS = [0, 1, 0, 1, 0];
+/** The paper's sigma. The block is that of first-order upwinding, so only coarse levels bear the full step. */
+const RELAXATION = { fine: 2 / 3, coarse: 1 };
+
+/**
+ * Nonlinear symmetric Gauss-Seidel (Witherden, Jameson and Zingg 2017, section 3.3). Each cell takes the step
+ * (|A| + |B| + |C|) dw = -sigma R, with R evaluated afresh from its neighbours' newest states. Where cells are
+ * thin, a wall-normal line takes it together.
+ */
+export const sgs: Smoother = {
+  cfl: () => ({ start: 5, limit: 1000, safe: 1 }),
+  patience: 60,
+  coarsestCells: 100,
+  coarseScheme: "upwind",
+  fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
+  step({ method: { lines }, scheme, coarse, run, evaluate }) {
+    const implicitness = 1 / (coarse ? RELAXATION.coarse : RELAXATION.fine);
+    run("freeze", jacobianFloors(scheme));
+    if (lines) run("factor-lines", { implicitness });
+    for (const colour of COLOURS) {
+      run("rebase");
+      evaluate(1);
+      run(lines ? "relax-lines" : "relax-points", { implicitness, colour, first: 1 });
+      run("update");
+    }
+  },
+};
