@@ -18,6 +18,7 @@ struct Call {
   shockFloor: f32,
   normalWeight: f32,
   enthalpyDamping: f32,
+  leastSecond: f32,
   forcing: i32,
   coarse: i32,
   direction: i32,

@@ -13,13 +13,7 @@ fn load(site: Site, near: i32) -> Flow { return flowOf(unpack(state[slotOf(site,
 
 // The fluxes through the face between `left` and `right`. `outer` names the cells beyond those two.
 fn faceFluxes(face: Face, behind: Flow, left: Flow, right: Flow, ahead: Flow, outer: vec2i) -> Balance {
-  let across = jumpBetween(left, right);
-  let stencil = Stencil(
-    face, left, right, wavesBetween(left, right, face.normal),
-    outerJump(jumpBetween(behind, left), across, outer.x, left, -1),
-    across,
-    outerJump(jumpBetween(right, ahead), across, outer.y, right, 1),
-  );
+  let stencil = stencilOf(face, behind, left, right, ahead, outer);
   return Balance(centralFlux(left, right, face.normal) * face.area, dissipativeFlux(stencil));
 }
 

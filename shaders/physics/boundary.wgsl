@@ -25,14 +25,14 @@ fn outerFlow(index: i32) -> Flow {
 }
 
 // Each acoustic wave comes from the side that it leaves, and tangential velocity and total enthalpy from
-// upstream. Where a wake leaves, only the outer pressure is imposed.
+// upstream. Where a wake leaves, only the outer pressure is imposed, and under a supersonic stream not even that.
 fn matchCharacteristics(inside: Flow, outer: Flow, waves: Waves, wake: bool) -> Flow {
   let outerSpeed = select(dot(outer.velocity, waves.normal), waves.normalSpeed, wake);
   let outgoing = inside.density * (waves.drift + waves.sound - cutoff() * waves.normalSpeed);
   let incoming = inside.density * (waves.drift - waves.sound - cutoff() * waves.normalSpeed);
   let wave = (inside.gauge - outer.gauge + incoming * (waves.normalSpeed - outerSpeed)) / (outgoing - incoming);
   var edge = vec2f(waves.normalSpeed + wave, inside.gauge - outgoing * wave);
-  edge = select(edge, vec2f(waves.normalSpeed, inside.gauge), waves.drift >= waves.sound);
+  edge = select(edge, vec2f(waves.normalSpeed, inside.gauge), waves.drift >= waves.sound || (wake && dot(outer.velocity, outer.velocity) > 1));
   edge = select(edge, vec2f(outerSpeed, outer.gauge), waves.drift <= -waves.sound);
 
   let leaving = edge.x > 0 || wake;

@@ -1,6 +1,7 @@
 // The four cells in line across one face, as a dissipation scheme sees them.
 #include "grid/faces"
 #include "physics/waves"
+#include SENSOR
 
 // A difference between two cells, along the face normal.
 struct Jump { conserved: Vector, pressure: f32 }
@@ -13,6 +14,10 @@ struct Stencil {
   behind: Jump,
   across: Jump,
   ahead: Jump,
+  // The cells or boundaries beyond `left` and `right`, and the flow in those that are cells.
+  outer: vec2i,
+  farLeft: Flow,
+  farRight: Flow,
 }
 
 fn jumpBetween(left: Flow, right: Flow) -> Jump {
@@ -33,15 +38,22 @@ fn outerJump(jump: Jump, across: Jump, outer: i32, flow: Flow, side: f32) -> Jum
   return result;
 }
 
+fn stencilOf(face: Face, behind: Flow, left: Flow, right: Flow, ahead: Flow, outer: vec2i) -> Stencil {
+  let across = jumpBetween(left, right);
+  return Stencil(
+    face, left, right, wavesBetween(left, right, face.normal),
+    outerJump(jumpBetween(behind, left), across, outer.x, left, -1),
+    across,
+    outerJump(jumpBetween(right, ahead), across, outer.y, right, 1),
+    outer, behind, ahead,
+  );
+}
+
 // The JST switch: first differences near a shock, and third differences elsewhere.
 fn switchedJump(s: Stencil) -> Jump {
   let leftBend = s.across.pressure - s.behind.pressure;
   let rightBend = s.ahead.pressure - s.across.pressure;
-  let pressureSensor = max(
-    abs(leftBend) / (4 * s.left.pressure + leftBend),
-    abs(rightBend) / (4 * s.right.pressure + rightBend),
-  );
-  let second = min(UPWIND_COEFFICIENT, JST_K2 * pressureSensor);
+  let second = min(UPWIND_COEFFICIENT, JST_K2 * shockSensor(s));
   let fourth = max(0, JST_K4 - JST_CUTOFF * second);
   let third = s.ahead.conserved - s.across.conserved * 2 + s.behind.conserved;
   return Jump(s.across.conserved * second - third * fourth, s.across.pressure * second - (rightBend - leftBend) * fourth);

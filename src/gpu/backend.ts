@@ -74,7 +74,12 @@ export class GpuBackend implements Backend {
     const extents = this.buffers.extents[level];
     const uniform = this.buffers.upload(encodeCall(extents, call), GPUBufferUsage.UNIFORM);
     return PASSES[kernel].map(({ shader = kernel, shape, writesCases = false }) => {
-      const variant = { flags: { ...this.flags, WRITES_CASES: writesCases }, scheme: call.scheme };
+      const variant = {
+        flags: { ...this.flags, WRITES_CASES: writesCases },
+        scheme: call.scheme,
+        sensor: call.sensor,
+        limiter: call.limiter,
+      };
       const { pipeline, layout, bindings } = pipelineFor(this.device, shader, variant);
       const buffers = bindings.map(({ name }) => (name === "call" ? uniform : this.buffers.get(name, level)));
       const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));

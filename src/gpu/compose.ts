@@ -2,6 +2,8 @@ import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 import { Boundary } from "../mesh/mesh.ts";
 import { Forcing, HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
 import * as constants from "../solver/constants.ts";
+import * as schemeConstants from "../solver/scheme-constants.ts";
+import { DEFAULT_SWITCHES, type Switches } from "../solver/schemes.ts";
 
 const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
   query: "?raw",
@@ -15,9 +17,9 @@ export const TILE_J = 4;
 export const LINE_GROUP = 32;
 
 /** What one variant of a shader is compiled for. Shaders test the flags with `#if`, or read them as constants. */
-export interface Variant {
+export interface Variant extends Partial<Switches> {
   readonly flags: Readonly<Record<string, boolean>>;
-  /** The file that `#include SCHEME` stands for. */
+  /** The file that `#include SCHEME` stands for. `SENSOR` and `LIMITER` follow the switches likewise. */
   readonly scheme: string;
 }
 
@@ -33,7 +35,10 @@ export interface Shader {
 }
 
 function prelude({ flags }: Variant): string {
-  const floats = Object.entries(constants).map(([name, value]) => [name, value.toExponential()]);
+  const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
+    name,
+    value.toExponential(),
+  ]);
   const others = Object.entries({
     ...flags,
     DIMENSION: flags.THREE_D ? 3 : 2,
@@ -72,8 +77,15 @@ function expand(name: string, variant: Variant, included: Set<string>): string {
   included.add(name);
   const source = SOURCES[`../../shaders/${name}.wgsl`];
   if (source === undefined) throw new Error(`There is no shader ${name}`);
-  return selectBranches(source, variant).replace(/^#include (?:"(.*)"|SCHEME)/gm, (_, path?: string) =>
-    expand(path ?? `schemes/${variant.scheme}`, variant, included),
+  const { scheme, sensor, limiter } = { ...DEFAULT_SWITCHES, ...variant };
+  const chosen: Record<string, string> = {
+    SCHEME: `schemes/${scheme}`,
+    SENSOR: `schemes/sensors/${sensor}`,
+    LIMITER: `schemes/limiters/${limiter}`,
+  };
+  return selectBranches(source, variant).replace(
+    /^#include (?:"(.*)"|(\w+))/gm,
+    (_, path: string | undefined, slot: string) => expand(path ?? chosen[slot], variant, included),
   );
 }
 

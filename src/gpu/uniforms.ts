@@ -16,6 +16,7 @@ export function encodeCall({ cells, coarser, lines }: Extents, call: Call): Int3
     call.shockFloor,
     call.normalWeight,
     call.enthalpyDamping,
+    call.leastSecond,
   ];
   const integers = [
     call.forcing,

@@ -1,6 +1,6 @@
 import type { Triple } from "../mesh/mesh.ts";
 import type { Level } from "./levels.ts";
-import type { SchemeName } from "./schemes.ts";
+import { DEFAULT_SWITCHES, type SchemeName, type Switches } from "./schemes.ts";
 
 /** The per-cell arrays of each level and case, with the number of values in a cell. */
 export const FIELD_WIDTHS = {
@@ -11,7 +11,7 @@ export const FIELD_WIDTHS = {
   state: 5,
   /** The state at the start of a multistage step. */
   start: 5,
-  /** The state as it came from the finer level; the coarse correction is the change since. */
+  /** The state as it came from the finer level; the coarse correction is the change since. See also `time-shift`. */
   restricted: 5,
   /** The net flux of mass, momentum and energy out of the cell, forcing included. */
   residual: 5,
@@ -29,6 +29,10 @@ export const FIELD_WIDTHS = {
   frozen: 8,
   /** The inverse pivot blocks of the line solves, by rows. */
   factors: 25,
+  /** The two upper diagonals of a scalar pentadiagonal solve, each for three wave speeds and padded to four. */
+  bands: 8,
+  /** The two upper blocks of a block pentadiagonal solve, by rows. */
+  blockBands: 50,
   /** Gradients of the three velocities and of temperature. */
   gradients: 12,
   eddyViscosity: 1,
@@ -41,6 +45,9 @@ export const FIELD_WIDTHS = {
   /** The last good state and turbulence variable, to go back to if the run diverges. */
   keptState: 5,
   keptTurbulence: 1,
+  /** In dual time stepping, the state and turbulence variable one step back. */
+  pastState: 5,
+  pastTurbulence: 1,
 } as const;
 
 export type FieldName = keyof typeof FIELD_WIDTHS;
@@ -58,6 +65,10 @@ export type KernelName =
   | "relax-points"
   | "factor-lines"
   | "relax-lines"
+  | "lu-sweep"
+  | "rebase"
+  | "adi-lines"
+  | "diagonal-lines"
   | "update"
   | "restrict"
   | "restrict-viscosity"
@@ -69,6 +80,12 @@ export type KernelName =
   | "turbulence-transport"
   | "turbulence-relax"
   | "turbulence-update"
+  | "time-stage"
+  | "time-shift"
+  | "time-derivative"
+  | "time-inertia"
+  | "turbulence-shift"
+  | "turbulence-derivative"
   | "measure";
 
 /** What the residual kernel does with the forcing. */
@@ -98,6 +115,8 @@ export const CALL_DEFAULTS = {
   /** The weight of the wall-normal direction in the time step, which a line solve need not honour in full. */
   normalWeight: 1,
   enthalpyDamping: 0,
+  /** The least second-difference coefficient in an ADI factor. */
+  leastSecond: 0,
   direction: 0,
   colour: 0,
   /** 1 on the first pass of a sequence, which must not read what earlier sequences left. */
@@ -110,8 +129,8 @@ export const CALL_DEFAULTS = {
   slot: 0,
 };
 
-export type Call = typeof CALL_DEFAULTS & { scheme: SchemeName };
-export const DEFAULT_CALL: Call = { ...CALL_DEFAULTS, scheme: "central" };
+export type Call = typeof CALL_DEFAULTS & Switches & { scheme: SchemeName };
+export const DEFAULT_CALL: Call = { ...CALL_DEFAULTS, ...DEFAULT_SWITCHES, scheme: "central" };
 
 /** What differs between the cases that are solved together. `measure` updates the circulation, `cfl` and, for a target lift, the velocity. */
 export interface Conditions {

@@ -57,9 +57,11 @@ function hasStalled({ history, since }: CaseRecord, patience: number): boolean {
 }
 
 /** How a case stands under some stopping rules; undefined if it should run on. */
-export function statusOf(record: CaseRecord, { orders, maxCycles }: Settings): Status | undefined {
+export function statusOf(record: CaseRecord, { orders, maxCycles, method }: Settings): Status | undefined {
   const { history, failure } = record;
   if (failure === "diverged") return failure;
+  if (method.time)
+    return history.length < method.time.steps ? undefined : failure ? "not-converged" : "converged";
   const steady = orders
     ? ordersOf(record) >= orders
     : ordersOf(record) >= LEAST_ORDERS && forcesSettled(history);

@@ -2,10 +2,12 @@ import { InputError } from "../errors.ts";
 import { isPlate } from "../mesh/import/boundaries.ts";
 import { Boundary, nodeIndex, type Mesh, type Triple } from "../mesh/mesh.ts";
 import type { OperatingPoint, Settings } from "./conditions.ts";
-import { buildLevels, wallAspectRatio, type Level } from "./levels.ts";
-import { SMOOTHERS, type Method } from "./method.ts";
+import { buildLevels, callsForLines, type Level } from "./levels.ts";
+import { checked, SMOOTHERS, type Method } from "./method.ts";
 import { MODELS } from "./models.ts";
 import type { Options } from "./options.ts";
+import { DEFAULT_SWITCHES, SCHEMES, USER_SCHEMES, type SchemeName, type Switches } from "./schemes.ts";
+import { timeDefaults, timePlanOf } from "./time-options.ts";
 
 /** Options with every default filled in that does not depend on the mesh. */
 export type FlowOptions = Options &
@@ -13,13 +15,30 @@ export type FlowOptions = Options &
     Pick<Options, "mach" | "alpha" | "model" | "scheme" | "smoother" | "cycle" | "backend" | "precondition">
   >;
 
-/** Wall cells longer than this many times their height call for line solves. */
-const THIN_CELLS = 8;
+/** From this Mach number a bow shock calls for the TVD switch and scalar dissipation (Swanson, Turkel and White 1991). */
+const HIGH_SPEED = 2;
 const DEFAULT_TEMPERATURE = 300;
 const DEFAULT_MAX_CYCLES = 1000;
 
 function refuse(condition: unknown, message: string): void {
   if (condition) throw new InputError(message);
+}
+
+/** The sensor and limiter, as far as a scheme has them. */
+function switchesFor(scheme: SchemeName, options: Options): Partial<Switches> {
+  const { switches }: { switches: readonly string[] } = SCHEMES[scheme];
+  for (const name of ["sensor", "limiter"] as const) {
+    const owners = USER_SCHEMES.filter((other) => SCHEMES[other].switches.some((own) => own === name));
+    refuse(
+      options[name] && !switches.includes(name),
+      `The ${scheme} scheme has no ${name} to choose. These have: ${owners.join(", ")}.`,
+    );
+  }
+  const defaults = {
+    ...DEFAULT_SWITCHES,
+    ...((options.mach ?? 0) >= HIGH_SPEED && { sensor: "high-speed" }),
+  };
+  return Object.fromEntries(Object.entries(defaults).filter(([name]) => switches.includes(name)));
 }
 
 /** Fills in the flow and method defaults, and refuses options that contradict each other. */
@@ -45,6 +64,8 @@ export function withDefaults(options: Options): FlowOptions {
     backend: "auto",
     precondition: true,
     ...(viscous && { temperature: DEFAULT_TEMPERATURE }),
+    ...switchesFor(scheme, options),
+    ...timeDefaults(options, model, smoother),
     ...options,
     model,
     scheme,
@@ -71,10 +92,14 @@ export function pointOf({ mach, alpha, cl, reynolds }: FlowOptions): OperatingPo
 /** The method, as far as it can be known before there is a mesh. */
 export function methodOf(options: FlowOptions, dimension: 2 | 3): Method {
   const { model, scheme, smoother, cycle } = options;
-  return {
+  const { sensor = DEFAULT_SWITCHES.sensor, limiter = DEFAULT_SWITCHES.limiter } = options;
+  return checked({
     dimension,
     model,
     scheme,
+    switches: { sensor, limiter },
+    highSpeed: options.mach >= HIGH_SPEED,
+    time: timePlanOf(options),
     smoother,
     cycle,
     tripped: options.transition !== undefined,
@@ -82,7 +107,7 @@ export function methodOf(options: FlowOptions, dimension: 2 | 3): Method {
     levels: 1,
     lines: MODELS[model].viscous,
     enthalpyDamping: (options.enthalpyDamping ?? true) && model === "euler",
-  };
+  });
 }
 
 /** The wing's span squared over its area, or infinity where the wall runs from side to side. */
@@ -127,7 +152,7 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
   const method = {
     ...methodOf(options, dimension),
     levels: levels.length,
-    lines: viscous || wallAspectRatio(levels[0]) > THIN_CELLS,
+    lines: viscous || callsForLines(levels[0]),
   };
   const vortex = (options.vortex ?? true) && dimension === 2 && !isPlate(mesh.boundaries);
   const slowness = (smoother.patience / SMOOTHERS["rk-implicit"].patience) * (levels.length === 1 ? 10 : 1);

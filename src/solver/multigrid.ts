@@ -1,7 +1,15 @@
 import { Forcing, type Backend, type Call, type KernelName } from "./backend.ts";
 import { SMOOTHERS, type Method } from "./method.ts";
 import { MODELS, type Model } from "./models.ts";
-import type { SchemeName } from "./schemes.ts";
+import { highSpeedFloors, type SchemeName } from "./schemes.ts";
+import type { Smoother } from "./smoothers/smoother.ts";
+
+/** The kernels whose result gains a term in dual time stepping, and the kernel that adds it. */
+const TIME_TERMS: Partial<Record<KernelName, KernelName>> = {
+  residual: "time-derivative",
+  freeze: "time-inertia",
+  "turbulence-transport": "turbulence-derivative",
+};
 
 /** The full-approximation multigrid cycle, as kernel calls on any backend. */
 export class Multigrid {
@@ -9,6 +17,8 @@ export class Multigrid {
   top = 0;
   private readonly forcing: number[];
   private readonly model: Model;
+  /** In dual time stepping, the weight of the new state in the backward difference, per flow time. */
+  private timeRate = 0;
 
   constructor(
     private readonly backend: Pick<Backend, "run">,
@@ -44,6 +54,14 @@ export class Multigrid {
     this.forcing[this.top] = forcing;
     this.closeTurbulence("settle");
     this.evaluate(this.top, 1);
+  }
+
+  /** Poses the next step of dual time stepping, which cycles then solve. The `first` is a backward-Euler step. */
+  beginStep(step: number, first: boolean): void {
+    this.timeRate = (first ? 1 : 3 / 2) / step;
+    this.onTop("time-shift", { first: Number(first) });
+    if (this.method.model === "spalart-allmaras") this.onTop("turbulence-shift", { first: Number(first) });
+    this.adopt(Forcing.none);
   }
 
   /** Takes up a state that was written along with its residual and eddy viscosity, and changes none of them. */
@@ -94,7 +112,7 @@ export class Multigrid {
       scheme: this.schemeOn(level),
       coarse: level !== this.top,
       coarsest: level !== this.top && level === this.method.levels - 1,
-      run: (kernel, call) => this.backend.run(kernel, level, call),
+      run: (kernel, call) => this.run(kernel, level, call),
       evaluate: (beta) => this.evaluate(level, beta),
     });
   }
@@ -103,7 +121,7 @@ export class Multigrid {
     const coarse = Number(level !== this.top);
     if (this.model.viscous && beta > 0) this.backend.run("viscous", level, { coarse });
     const scheme = beta > 0 ? this.schemeOn(level) : "central";
-    this.backend.run("residual", level, { scheme, beta, coarse, forcing: this.forcing[level] });
+    this.run("residual", level, { scheme, beta, coarse, forcing: this.forcing[level] });
     if (this.forcing[level] === Forcing.derive) this.forcing[level] = Forcing.apply;
   }
 
@@ -122,9 +140,22 @@ export class Multigrid {
   }
 
   private schemeOn(level: number): SchemeName {
-    return level === this.top ? this.method.scheme : SMOOTHERS[this.method.smoother].coarseScheme;
+    if (level === this.top) return this.method.scheme;
+    const smoother: Smoother = SMOOTHERS[this.method.smoother];
+    return this.method.highSpeed && !smoother.refuses?.("rusanov") ? "rusanov" : smoother.coarseScheme;
+  }
+
+  /** Runs a kernel with what its caller need not know: the scheme's variant, strong shocks, and physical time. */
+  private run(kernel: KernelName, level: number, call?: Partial<Call>): void {
+    const { scheme, switches, highSpeed } = this.method;
+    if (call?.scheme === scheme) call = { ...call, ...switches };
+    if (kernel === "freeze" && highSpeed)
+      call = { ...call, ...highSpeedFloors(this.schemeOn(level), call?.floor) };
+    this.backend.run(kernel, level, call);
+    const term = this.timeRate > 0 && TIME_TERMS[kernel];
+    if (term) this.backend.run(term, level, { alpha: this.timeRate });
   }
 
   private readonly onTop = (kernel: KernelName, call?: Partial<Call>): void =>
-    this.backend.run(kernel, this.top, call);
+    this.run(kernel, this.top, call);
 }

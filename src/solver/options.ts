@@ -4,7 +4,7 @@ import { InputError } from "../errors.ts";
 import { SMOOTHERS } from "./method.ts";
 import { MODELS } from "./models.ts";
 import { choice, integer, list, number, toggle, type OptionMeta } from "./option-types.ts";
-import { USER_SCHEMES } from "./schemes.ts";
+import { LIMITERS, SENSORS, USER_SCHEMES } from "./schemes.ts";
 import { EXPLICIT_STAGES } from "./stages.ts";
 
 const keys = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
@@ -71,6 +71,20 @@ export const optionsSchema = z.strictObject({
     group: "flow",
     value: "KELVIN",
     automatic: "adiabatic",
+  }),
+  duration: option(number(1e-9, 1e6), {
+    title: "Duration",
+    description: "Follow the flow in time for this many flow times (chords of travel)",
+    group: "flow",
+    value: "TIME",
+    automatic: "steady",
+  }),
+  timeStep: option(number(1e-12, 1e6), {
+    title: "Time step",
+    description: "Time between entries of the force history, in flow times",
+    group: "flow",
+    value: "TIME",
+    automatic: "0.1, or a twentieth of a shorter duration",
   }),
   topology: option(choice(["o", "c"]), {
     title: "Topology",
@@ -141,12 +155,33 @@ export const optionsSchema = z.strictObject({
     value: "NAME",
     automatic: "jst, or matrix for viscous flow",
   }),
+  sensor: option(choice(SENSORS), {
+    title: "Shock sensor",
+    description: "Shock sensor of the jst, matrix, slip and flux-limited schemes",
+    group: "method",
+    value: "NAME",
+    automatic: "pressure, or high-speed from Mach 2",
+  }),
+  limiter: option(choice(LIMITERS), {
+    title: "Limiter",
+    description: "Limiter of the slip and cusp schemes",
+    group: "method",
+    value: "NAME",
+    automatic: "van-leer",
+  }),
   smoother: option(choice(keys(SMOOTHERS)), {
     title: "Smoother",
     description: "Multigrid smoother",
     group: "method",
     value: "NAME",
     automatic: "rk-implicit",
+  }),
+  stepping: option(choice(["dual", "rk"]), {
+    title: "Time stepping",
+    description: "With a duration: dual time stepping, or explicit Runge-Kutta steps",
+    group: "method",
+    value: "NAME",
+    automatic: "dual",
   }),
   stages: option(choice(keys(EXPLICIT_STAGES)), {
     title: "Stages",
@@ -197,7 +232,7 @@ export const optionsSchema = z.strictObject({
   }),
   orders: option(number(0.1, 30), {
     title: "Orders",
-    description: "Stop after this drop in the residual",
+    description: "Stop after this drop in the residual; with a duration, in each time step",
     group: "stopping",
     value: "N",
     automatic: "stop when the forces have settled",
@@ -210,7 +245,7 @@ export const optionsSchema = z.strictObject({
   }),
   maxCycles: option(integer(1, 1e6), {
     title: "Most cycles",
-    description: "Give up after this many fine-mesh cycles",
+    description: "Give up after this many fine-mesh cycles; with a duration, in each time step",
     group: "stopping",
     value: "N",
     automatic: "1000, and more for slower methods",

@@ -16,6 +16,8 @@ import type { Level } from "./levels.ts";
 import { fieldsOf, SMOOTHERS, unknownsOf } from "./method.ts";
 import { MODELS } from "./models.ts";
 import { Multigrid } from "./multigrid.ts";
+import { NewtonKrylov, readyForNewton } from "./newton/newton-krylov.ts";
+import { TimeStepper } from "./time-stepper.ts";
 
 export interface RunPlan {
   readonly levels: readonly Level[];
@@ -36,6 +38,8 @@ const LEAST_START_CELLS = 48;
 const START_CYCLES = { first: 10, later: 5 };
 /** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
 const F32_ORDERS = 4.5;
+/** Where the free stream is itself the solution, orders count from here, well above f64 round-off. */
+const LEAST_SCALE = 1e-8;
 
 export function problemOf({
   levels,
@@ -58,7 +62,10 @@ export class Run {
   /** By case, the f64 solutions, once defect correction has begun. */
   readonly precise = new Map<number, Precise>();
   readonly multigrid: Multigrid;
+  /** Takes over `start` and `advance` in a time-accurate run. */
+  readonly stepper?: TimeStepper;
   private correction?: DefectCorrection;
+  private newton?: NewtonKrylov;
   /** The f64 samples of the solutions whose defect problems the backend now holds. */
   private readonly posed = new Map<number, Sample>();
 
@@ -67,6 +74,7 @@ export class Run {
     readonly backend: Backend,
   ) {
     this.multigrid = new Multigrid(backend, plan.settings.method);
+    this.stepper = plan.settings.method.time && new TimeStepper(this, plan.settings.method.time);
     this.records = plan.points.map((point) => this.recordFor(point));
   }
 
@@ -88,6 +96,7 @@ export class Run {
       this.forgetPrecise(index);
     }
     backend.activate(cases);
+    if (this.stepper) return this.stepper.start(cases);
     const first = Math.max(
       0,
       this.plan.levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
@@ -109,31 +118,17 @@ export class Run {
     await this.reconsider(index, false);
   }
 
-  /** Runs one batch of cycles on the running cases, and acts on what it shows. */
+  /** Runs one batch of cycles, or one Newton step, on the running cases, and acts on what it shows. */
   async advance(): Promise<void> {
-    const { backend, records, running } = this;
-    const { settings } = this.plan;
+    const { records, running } = this;
     if (running.length === 0) return;
-    if (this.precise.size > 0 || running.some((index) => this.needsF64(records[index])))
-      await this.poseDefects(running);
-    backend.activate(running);
-    if (this.precise.size > 0) this.multigrid.adopt(Forcing.derive);
-
-    const done = Math.max(...running.map((index) => records[index].history.length));
-    const cycles = Math.max(1, Math.min(BATCH, settings.maxCycles - done));
-    for (let slot = 0; slot < cycles; slot++) this.multigrid.cycle(slot);
-    const samples = await backend.readSamples(cycles);
-
+    if (this.stepper) return this.stepper.advance();
+    const cycling: number[] = [];
     for (const index of running) {
-      const readings = (await this.absorb(index, samples[index])).map((sample) =>
-        readingOf(sample, settings),
-      );
-      await this.act(
-        index,
-        judge(records[index], readings, settings, this.patience * 2 ** records[index].caution),
-      );
-      records[index].status = statusOf(records[index], settings);
+      const stepped = readyForNewton(records[index], this.plan.settings) && (await this.stepNewton(index));
+      if (!stepped && !records[index].status) cycling.push(index);
     }
+    if (cycling.length > 0) await this.cycle(cycling);
   }
 
   /** A case's present state, in f64 if it has been refined that far, or its first `count` cells. */
@@ -147,6 +142,53 @@ export class Run {
   dispose(): void {
     this.backend.dispose();
     this.correction?.dispose();
+    this.newton?.dispose();
+  }
+
+  private async cycle(cases: readonly number[]): Promise<void> {
+    const { backend, records } = this;
+    if (this.precise.size > 0 || cases.some((index) => this.needsF64(records[index])))
+      await this.poseDefects(cases);
+    backend.activate(cases);
+    if (this.precise.size > 0) this.multigrid.adopt(Forcing.derive);
+
+    const done = Math.max(...cases.map((index) => records[index].history.length));
+    const cycles = Math.max(1, Math.min(BATCH, this.plan.settings.maxCycles - done));
+    for (let slot = 0; slot < cycles; slot++) this.multigrid.cycle(slot);
+    const samples = await backend.readSamples(cycles);
+    for (const index of cases) await this.conclude(index, await this.absorb(index, samples[index]));
+  }
+
+  /** Takes a Newton step, and returns whether it did well enough to stand in for a batch of cycles. */
+  private async stepNewton(index: number): Promise<boolean> {
+    const { backend, multigrid } = this;
+    const { levels, settings } = this.plan;
+    const { method } = settings;
+    this.newton ??= new NewtonKrylov({ backend, multigrid, method }, await this.createReference(), levels[0]);
+    const precise = this.precise.get(index) ?? (await this.newton.takeOver(index));
+    this.precise.set(index, precise);
+    this.posed.delete(index);
+    const { history, scale } = this.records[index];
+    const { samples, effective } = await this.newton.step(index, precise, {
+      iterations: settings.maxCycles - history.length,
+      residual: scale * 10 ** -(settings.orders ?? Infinity),
+    });
+    await this.conclude(index, samples);
+    return effective;
+  }
+
+  private async conclude(index: number, samples: readonly Sample[]): Promise<void> {
+    const { settings } = this.plan;
+    const record = this.records[index];
+    const readings = samples.map((sample) => readingOf(sample, settings));
+    await this.act(index, judge(record, readings, settings, this.patience * 2 ** record.caution));
+    record.status = statusOf(record, settings);
+  }
+
+  /** An f64 backend for one case on the finest level. */
+  private createReference(): Promise<Backend> {
+    const { levels, settings, points, reference } = this.plan;
+    return reference(problemOf({ levels: levels.slice(0, 1), settings, points: points.slice(0, 1) }));
   }
 
   /** The cycles that a residual may go without progress: longer the more cells a wave has to cross. */
@@ -157,9 +199,13 @@ export class Run {
     );
   }
 
-  private recordFor(point: OperatingPoint): CaseRecord {
+  private streamResidual(point: OperatingPoint): number {
     const { levels, settings } = this.plan;
-    return newRecord(point, freeStreamResidual(levels[0], conditionsOf(point, settings, 0).velocity));
+    return freeStreamResidual(levels[0], conditionsOf(point, settings, 0).velocity);
+  }
+
+  private recordFor(point: OperatingPoint): CaseRecord {
+    return newRecord(point, Math.max(LEAST_SCALE, this.streamResidual(point)));
   }
 
   private conditionsFor(index: number): Conditions {
@@ -200,8 +246,11 @@ export class Run {
 
   /** Whether f32 round-off stands between a case and what is asked of it. */
   private needsF64(record: CaseRecord): boolean {
-    if (this.backend.kind === "cpu" || ordersOf(record) < F32_ORDERS) return false;
+    if (this.backend.kind === "cpu") return false;
+    // A stream along a flat plate has no residual, so orders count from a small scale and say little of round-off.
+    if (ordersOf(record) < F32_ORDERS && this.streamResidual(record.point) > 0) return false;
     const { history } = record;
+    if (history.length === 0) return false;
     const [before, now] = [history[Math.max(0, history.length - 2 * BATCH)], history[history.length - 1]];
     return (
       (this.plan.settings.orders ?? 0) > F32_ORDERS + 1 ||
@@ -211,11 +260,10 @@ export class Run {
 
   /** Cases share their dispatches, so all change over together. */
   private async poseDefects(cases: readonly number[]): Promise<void> {
-    const { levels, settings, points, reference } = this.plan;
     this.correction ??= new DefectCorrection(
       this.backend,
-      await reference(problemOf({ levels: levels.slice(0, 1), settings, points: points.slice(0, 1) })),
-      settings.method,
+      await this.createReference(),
+      this.plan.settings.method,
     );
     for (const index of cases) {
       const precise = this.precise.get(index) ?? (await this.correction.takeOver(index));

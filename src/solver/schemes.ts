@@ -1,31 +1,74 @@
 import { JST_K2, JST_K4 } from "./constants.ts";
+import { LIMITED_K0, LIMITED_K1 } from "./scheme-constants.ts";
+
+/** The least wave speed of a Jacobian, as a share of the largest, and its rise with the pressure sensor. */
+interface Floors {
+  readonly floor: number;
+  readonly shockFloor: number;
+}
 
 interface Scheme {
   /** Whether it damps every wave at the speed of the fastest, which an implicit smoother must then match. */
   readonly scalar: boolean;
   /** Whether uniform total enthalpy is a steady state, as enthalpy damping requires. */
   readonly keepsEnthalpy: boolean;
+  /** The options that vary it. */
+  readonly switches: readonly (keyof Switches)[];
+  /** See `jacobianFloors`. */
+  readonly floors: Floors;
 }
+
+/** On the shortest wave a JST face dissipates (e2 + 4 e4) times the wave speed, and upwinding half of it. */
+const SCALAR = { scalar: true, keepsEnthalpy: true, floors: { floor: 8 * JST_K4, shockFloor: 2 * JST_K2 } };
+const BY_WAVES = { scalar: false, keepsEnthalpy: false, floors: { floor: 0, shockFloor: 0 } };
+const LIMITED = { ...SCALAR, floors: { floor: 4 * LIMITED_K0, shockFloor: 2 * LIMITED_K1 } };
 
 /** Each dissipation scheme has a shader in `shaders/schemes` and a twin in `src/cpu/schemes`. */
 export const SCHEMES = {
-  jst: { scalar: true, keepsEnthalpy: true },
-  matrix: { scalar: false, keepsEnthalpy: false },
+  jst: { ...SCALAR, switches: ["sensor"] },
+  matrix: { ...BY_WAVES, switches: ["sensor"] },
+  cusp: { ...BY_WAVES, switches: ["limiter"] },
+  slip: { ...LIMITED, switches: ["sensor", "limiter"] },
+  "flux-limited": { ...LIMITED, switches: ["sensor"] },
+  roe: { ...BY_WAVES, switches: [] },
   /** No dissipation, for the stages that reuse an earlier one's. */
-  central: { scalar: true, keepsEnthalpy: true },
+  central: { ...SCALAR, switches: [] },
   /** First-order schemes for coarse levels. */
-  laplacian: { scalar: true, keepsEnthalpy: true },
-  upwind: { scalar: false, keepsEnthalpy: false },
+  laplacian: { ...SCALAR, switches: [] },
+  rusanov: { ...SCALAR, switches: [], floors: { floor: 1, shockFloor: 0 } },
+  upwind: { ...BY_WAVES, switches: [] },
 } as const satisfies Record<string, Scheme>;
 
 export type SchemeName = keyof typeof SCHEMES;
 
-/**
- * The wave-speed floors that make a first-order Jacobian as stiff as the scheme on its shortest wave,
- * where a face dissipates (e2 + 4 e4) times the wave speed and upwinding dissipates half of it.
- */
-export function jacobianFloors(scheme: SchemeName): { floor: number; shockFloor: number } {
-  return SCHEMES[scheme].scalar ? { floor: 8 * JST_K4, shockFloor: 2 * JST_K2 } : { floor: 0, shockFloor: 0 };
+/** The wave-speed floors that make a first-order Jacobian as stiff as the scheme on its shortest wave. */
+export function jacobianFloors(scheme: SchemeName): Floors {
+  return SCHEMES[scheme].floors;
 }
 
-export const USER_SCHEMES = ["jst", "matrix"] as const satisfies readonly SchemeName[];
+/** At a strong shock the sensor's own change with the state about doubles the stiffness of a scheme. */
+export function highSpeedFloors(scheme: SchemeName, floor = 0): Floors {
+  return { floor: Math.max(floor, Math.min(1, 2 * SCHEMES[scheme].floors.floor)), shockFloor: 4 * JST_K2 };
+}
+
+export const USER_SCHEMES = [
+  "jst",
+  "matrix",
+  "cusp",
+  "slip",
+  "flux-limited",
+  "roe",
+] as const satisfies readonly SchemeName[];
+
+/** What finds shocks for the schemes that switch. Each has a shader and a twin under `schemes/sensors`. */
+export const SENSORS = ["pressure", "tvd", "pressure-temperature", "high-speed"] as const;
+/** Limited averages of two differences. Each has a shader under `schemes/limiters`, and a twin in `limiters.ts`. */
+export const LIMITERS = ["minmod", "van-leer", "superbee"] as const;
+
+/** The variant of a scheme. Shaders are compiled for one. */
+export interface Switches {
+  readonly sensor: (typeof SENSORS)[number];
+  readonly limiter: (typeof LIMITERS)[number];
+}
+
+export const DEFAULT_SWITCHES: Switches = { sensor: "pressure", limiter: "van-leer" };

@@ -15,6 +15,7 @@ export const residual: Kernel = (context, call) => {
   const { residual, dissipation, forcing } = context.fields;
   const { beta } = call;
   const scheme = CPU_SCHEMES[call.scheme];
+  stencil.choose(call);
   for (let at = 0; at < residual.length; at++) {
     dissipation[at] = (beta < 1 ? (1 - beta) * dissipation[at] : 0) + (viscous ? beta * residual[at] : 0);
     residual[at] = 0;

@@ -73,7 +73,7 @@ function loadOuterFlow({ cells, conditions }: Context, cell: number, side: numbe
 
 /**
  * Each acoustic wave comes from the side that it leaves, and tangential velocity and total enthalpy from
- * upstream. Where a wake leaves, only the outer pressure is imposed.
+ * upstream. Where a wake leaves, only the outer pressure is imposed, and under a supersonic stream not even that.
  */
 function matchCharacteristics(wake: boolean): void {
   const { drift, sound, cutoff, normalSpeed } = waves;
@@ -83,7 +83,7 @@ function matchCharacteristics(wake: boolean): void {
   const wave = (inner.gauge - outer.gauge + incoming * (normalSpeed - outerSpeed)) / (outgoing - incoming);
   let speed = normalSpeed + wave;
   let gauge = inner.gauge - outgoing * wave;
-  if (drift >= sound) {
+  if (drift >= sound || (wake && outer.u ** 2 + outer.v ** 2 + outer.w ** 2 > 1)) {
     speed = normalSpeed;
     gauge = inner.gauge;
   } else if (drift <= -sound) {

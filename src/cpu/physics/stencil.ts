@@ -1,12 +1,9 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import {
-  FREE_STREAM_PRESSURE,
-  JST_CUTOFF,
-  JST_K2,
-  JST_K4,
-  UPWIND_COEFFICIENT,
-} from "../../solver/constants.ts";
+import { JST_CUTOFF, JST_K2, JST_K4, UPWIND_COEFFICIENT } from "../../solver/constants.ts";
+import { DEFAULT_SWITCHES, type Switches } from "../../solver/schemes.ts";
 import { WIDTH, type Context } from "../context.ts";
+import { CPU_LIMITERS } from "../schemes/limiters.ts";
+import { CPU_SENSORS } from "../schemes/sensors.ts";
 import { Face } from "./face.ts";
 import { Flow, toConserved } from "./flow.ts";
 import { Waves } from "./waves.ts";
@@ -29,9 +26,21 @@ export class Stencil {
   readonly behind = new Float64Array(WIDTH + 1);
   readonly across = new Float64Array(WIDTH + 1);
   readonly ahead = new Float64Array(WIDTH + 1);
-  /** The JST coefficients of the first and third differences, once `switchByPressure` has run. */
+  /** The JST coefficients of the first and third differences, once `switchAtShocks` has run. */
   second = 0.5;
   fourth = 0.5;
+  /** The cells or boundaries beyond `left` and `right`, and their flow once `loadFarCells` has run. */
+  readonly outer = new Int32Array(2);
+  readonly farLeft = new Flow();
+  readonly farRight = new Flow();
+  sensor = CPU_SENSORS[DEFAULT_SWITCHES.sensor];
+  limiter = CPU_LIMITERS[DEFAULT_SWITCHES.limiter];
+  context!: Context;
+
+  choose({ sensor, limiter }: Switches): void {
+    this.sensor = CPU_SENSORS[sensor];
+    this.limiter = CPU_LIMITERS[limiter];
+  }
 
   load(context: Context, cell: number, side: number): void {
     const { cells } = context;
@@ -45,8 +54,17 @@ export class Stencil {
     toConserved(state, WIDTH * near, rightConserved);
     for (let n = 0; n < WIDTH; n++) this.across[n] = rightConserved[n] - leftConserved[n];
     this.across[WIDTH] = this.right.gauge - this.left.gauge;
-    this.outerJump(context, this.behind, -1, cells.neighbour(cell, side ^ 1));
-    this.outerJump(context, this.ahead, 1, cells.secondNeighbour(cell, side));
+    this.context = context;
+    this.outer[0] = cells.neighbour(cell, side ^ 1);
+    this.outer[1] = cells.secondNeighbour(cell, side);
+    this.outerJump(context, this.behind, -1, this.outer[0]);
+    this.outerJump(context, this.ahead, 1, this.outer[1]);
+  }
+
+  loadFarCells(): void {
+    const { state } = this.context.fields;
+    if (this.outer[0] >= 0) this.farLeft.load(state, WIDTH * this.outer[0]);
+    if (this.outer[1] >= 0) this.farRight.load(state, WIDTH * this.outer[1]);
   }
 
   /** Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise. */
@@ -66,14 +84,8 @@ export class Stencil {
   }
 
   /** The JST switch: first differences near a shock, and third differences elsewhere. */
-  switchByPressure(): void {
-    const leftBend = this.across[WIDTH] - this.behind[WIDTH];
-    const rightBend = this.ahead[WIDTH] - this.across[WIDTH];
-    const pressureSensor = Math.max(
-      Math.abs(leftBend) / (4 * (FREE_STREAM_PRESSURE + this.left.gauge) + leftBend),
-      Math.abs(rightBend) / (4 * (FREE_STREAM_PRESSURE + this.right.gauge) + rightBend),
-    );
-    this.second = Math.min(UPWIND_COEFFICIENT, JST_K2 * pressureSensor);
+  switchAtShocks(): void {
+    this.second = Math.min(UPWIND_COEFFICIENT, JST_K2 * this.sensor(this));
     this.fourth = Math.max(0, JST_K4 - JST_CUTOFF * this.second);
   }
 

@@ -20,7 +20,7 @@ export function addScalarDissipation(stencil: Stencil, jump: Float64Array, dissi
 
 /** Jameson, Schmidt and Turkel 1981, in the form of Jameson 2017. */
 export const jst: Scheme = (stencil, dissipation) => {
-  stencil.switchByPressure();
+  stencil.switchAtShocks();
   stencil.blend(blended);
   addScalarDissipation(stencil, blended, dissipation);
 };

@@ -5,7 +5,7 @@ const blended = new Float64Array(WIDTH + 1);
 
 /** JST with each wave damped at its own speed (Swanson and Turkel 1992). */
 export const matrix: Scheme = (stencil, dissipation) => {
-  stencil.switchByPressure();
+  stencil.switchAtShocks();
   stencil.blend(blended);
   stencil.waves.absolute();
   stencil.waves.addProduct(blended, 0, dissipation);

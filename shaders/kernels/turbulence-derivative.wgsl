@@ -1,0 +1,17 @@
+// Adds the backward difference in time to the diagonal and the residual of the Spalart-Allmaras system.
+#include "grid/site"
+#include "physics/turbulence-system"
+
+var<storage, read> volumes: array<f32>;
+var<storage, read> turbulence: array<f32>;
+var<storage, read> turbulenceForcing: array<f32>;
+var<storage, read_write> turbulenceSystem: array<TurbulenceRow>;
+
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = enterCell(id);
+  if (isOutside(site)) { return; }
+  let slot = base + site.cell;
+  let rate = call.alpha * length(freeStream()) * volumes[site.cell];
+  turbulenceSystem[slot].own += rate * vec2f(1, turbulence[slot] - turbulenceForcing[slot]);
+}

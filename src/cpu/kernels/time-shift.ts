@@ -1,0 +1,28 @@
+import { FREE_STREAM_PRESSURE, LARGEST_CHANGE } from "../../solver/constants.ts";
+import { WIDTH, type Kernel } from "../context.ts";
+import { changeBy, conservedChange } from "../physics/conserved.ts";
+
+const change = new Float64Array(WIDTH);
+
+/**
+ * Starts a step of dual time stepping. The second-order backward difference is 3 (w - anchor) / (2 dt), with
+ * anchor = w(n) + (w(n) - w(n-1)) / 3, which the finest level keeps in `restricted`. The state starts from
+ * an extrapolation. The `first` step has no past, and is a backward-Euler one.
+ */
+export const timeShift: Kernel = ({ fields: { state, pastState, restricted } }, call) => {
+  if (call.first) pastState.set(state);
+  for (let at = 0; at < state.length; at += WIDTH) {
+    conservedChange(pastState, state, at, change);
+    changeBy(state, restricted, at, change, 1 / 3);
+    const size = Math.max(
+      Math.abs(state[at] - pastState[at]) / (1 + state[at]),
+      Math.abs(state[at + 4] - pastState[at + 4]) / (FREE_STREAM_PRESSURE + state[at + 4]),
+    );
+    const scale = LARGEST_CHANGE / Math.max(LARGEST_CHANGE, size);
+    for (let n = at; n < at + WIDTH; n++) {
+      const trend = state[n] - pastState[n];
+      pastState[n] = state[n];
+      state[n] += scale * trend;
+    }
+  }
+};

@@ -1,0 +1,27 @@
+/** The constants of the limited schemes and the sensors. Like those of constants.ts, shaders see each by name. */
+
+/** The weight of the pressures' sum in the TVD switch's denominator (Swanson and Turkel 1992). */
+export const TVD_WEIGHT = 0.5;
+
+/**
+ * The flux-limited and SLIP schemes scale the spectral radius by min(1/2, k0 + k1 sensor) (Jameson 1985,
+ * which gives no values). In smooth flow both come to a third difference times k0 / 2, so k0 is twice JST's k4.
+ */
+export const LIMITED_K0 = 1 / 16;
+export const LIMITED_K1 = 2;
+
+/**
+ * Differences smaller than this share of the local state are not limited. A limiter that switches on every
+ * ripple clips smooth extrema and stalls the residual (Nemec and Zingg 2000).
+ */
+export const LIMITER_THRESHOLD = 0.01;
+
+/** A reconstructed density or pressure keeps at least this share of its cell's. */
+export const LEAST_RECONSTRUCTED = 0.5;
+
+/** Below this share of the spectral radius, CUSP's convective speed is rounded off so that it never vanishes. */
+export const CUSP_ROUNDING = 0.25;
+
+/** The high-speed sensor rises below this share of the free-stream pressure, to the second value in a vacuum. */
+export const RAREFIED_BELOW = 0.5;
+export const VACUUM_SENSOR = 0.25;
