@@ -2,6 +2,10 @@ import { DEFAULT_CALL, FIELD_WIDTHS } from "../solver/backend.ts";
 import type { Backend, Call, Conditions, FieldName, KernelName, Problem, Sample } from "../solver/backend.ts";
 import { stillConditions } from "../solver/conditions.ts";
 import { Cells, type Context, type Kernel } from "./context.ts";
+import { adiLines } from "./kernels/adi-lines.ts";
+import { diagonalLines } from "./kernels/diagonal-lines.ts";
+import { luSweep } from "./kernels/lu-sweep.ts";
+import { rebase } from "./kernels/rebase.ts";
 import { blockStep } from "./kernels/block-step.ts";
 import { factorLines } from "./kernels/factor-lines.ts";
 import { freeze } from "./kernels/freeze.ts";
@@ -23,6 +27,12 @@ import { turbulenceSource } from "./kernels/turbulence-source.ts";
 import { turbulenceTransport } from "./kernels/turbulence-transport.ts";
 import { turbulenceRelax } from "./kernels/turbulence-relax.ts";
 import { turbulenceUpdate } from "./kernels/turbulence-update.ts";
+import { timeStage } from "./kernels/time-stage.ts";
+import { timeShift } from "./kernels/time-shift.ts";
+import { timeDerivative } from "./kernels/time-derivative.ts";
+import { timeInertia } from "./kernels/time-inertia.ts";
+import { turbulenceShift } from "./kernels/turbulence-shift.ts";
+import { turbulenceDerivative } from "./kernels/turbulence-derivative.ts";
 import { update } from "./kernels/update.ts";
 import { viscous } from "./kernels/viscous.ts";
 
@@ -38,6 +48,10 @@ const KERNELS: Record<KernelName, Kernel> = {
   "relax-points": relaxPoints,
   "factor-lines": factorLines,
   "relax-lines": relaxLines,
+  "lu-sweep": luSweep,
+  rebase,
+  "adi-lines": adiLines,
+  "diagonal-lines": diagonalLines,
   update,
   restrict,
   "restrict-viscosity": restrictViscosity,
@@ -49,6 +63,12 @@ const KERNELS: Record<KernelName, Kernel> = {
   "turbulence-transport": turbulenceTransport,
   "turbulence-relax": turbulenceRelax,
   "turbulence-update": turbulenceUpdate,
+  "time-stage": timeStage,
+  "time-shift": timeShift,
+  "time-derivative": timeDerivative,
+  "time-inertia": timeInertia,
+  "turbulence-shift": turbulenceShift,
+  "turbulence-derivative": turbulenceDerivative,
   measure,
 };
 

@@ -13,6 +13,7 @@ export function fieldLayout(field: FieldName, dimension: 2 | 3): number[] {
   switch (field) {
     case "state":
     case "keptState":
+    case "pastState":
     case "start":
     case "restricted":
     case "residual":
@@ -22,6 +23,8 @@ export function fieldLayout(field: FieldName, dimension: 2 | 3): number[] {
       return order;
     case "factors":
       return order.flatMap((column) => order.map((row) => 5 * row + column));
+    case "blockBands":
+      return [0, 25].flatMap((block) => fieldLayout("factors", dimension).map((place) => block + place));
     case "frozen":
       return dimension === 3 ? [0, 1, 2, 3, 4, 5, 6, 7] : [0, 1, 4, 3, UNUSED, 5, 6, 7];
     case "gradients":

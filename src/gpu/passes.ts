@@ -22,6 +22,7 @@ const perColouredCell: Shape = ({ cells: [i, j, k] }) => tiles([Math.ceil(i / 2)
 const perColumn: Shape = ({ cells }) => lineGroups(cells[0], cells[2]);
 const perLine: Shape = ({ lines }) => lineGroups(lines[2]);
 const perColouredLine: Shape = ({ lines }, { colour }) => lineGroups(lines[colour + 1] - lines[colour]);
+const perColouredPlane: Shape = ({ cells }, { colour }) => [Math.ceil((cells[2] - colour) / 2), 1, 1];
 const perLineAlong: Shape = ({ cells }, { direction }) =>
   lineGroups(cells[direction === 0 ? 1 : 0], cells[direction === 2 ? 1 : 2]);
 
@@ -45,6 +46,10 @@ export const PASSES: Record<KernelName, readonly Pass[]> = {
   "relax-points": [{ shape: perColouredCell }],
   "factor-lines": [{ shape: perLine }],
   "relax-lines": [{ shape: perColouredLine }],
+  "lu-sweep": [{ shape: perColouredPlane }],
+  rebase: [{ shape: perCell }],
+  "adi-lines": [{ shape: perLineAlong }],
+  "diagonal-lines": [{ shape: perLineAlong }],
   update: [{ shape: perCell }],
   restrict: [{ shape: perCoarseCell }],
   "restrict-viscosity": [{ shape: perCoarseCell }],
@@ -56,6 +61,12 @@ export const PASSES: Record<KernelName, readonly Pass[]> = {
   "turbulence-transport": [{ shape: perCell }],
   "turbulence-relax": [{ shape: perColouredLine }],
   "turbulence-update": [{ shape: perCell }],
+  "time-stage": [{ shape: perCell }],
+  "time-shift": [{ shape: perCell }],
+  "time-derivative": [{ shape: perCell }],
+  "time-inertia": [{ shape: perCell }],
+  "turbulence-shift": [{ shape: perCell }],
+  "turbulence-derivative": [{ shape: perCell }],
   measure: [
     { shader: "measure-columns", shape: perColumn },
     { shape: () => [1, 1, 1], writesCases: true },
