@@ -1,5 +1,7 @@
 import type { Run } from "../solver/run.ts";
 
+/** A device that is lost this often without the run getting further will not see it through. */
+export const MOST_LOSSES = 3;
 /** The CPU backend never waits, so signals and timers get a turn this often. */
 const TURN_MS = 50;
 let lastTurn = performance.now();

@@ -4,12 +4,11 @@ import { reopenShallow } from "../solver/error-estimate-runs.ts";
 import { progressOf, type Progress, type Result } from "../solver/result.ts";
 import type { Run } from "../solver/run.ts";
 import { dragDivergences, type DragDivergence } from "../solver/sweep-curves.ts";
-import { batches } from "./batches.ts";
+import { batches, MOST_LOSSES } from "./batches.ts";
 import type { Environment } from "./environment.ts";
 import { groupsOf } from "./polar-groups.ts";
 import { planPolar, type PolarOptions, type PolarPlan } from "./polar-plan.ts";
 import { Session } from "./session.ts";
-import { MOST_LOSSES } from "./solve.ts";
 
 export interface Polar {
   /** In the order asked for. They have no `surface`, which only `onPoint` is given. */

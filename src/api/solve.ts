@@ -1,7 +1,7 @@
 import { DeviceLostError, InputError } from "../errors.ts";
 import { progressOf, type Progress, type Result } from "../solver/result.ts";
 import type { Run } from "../solver/run.ts";
-import { batches } from "./batches.ts";
+import { batches, MOST_LOSSES } from "./batches.ts";
 import { openCase, type Case } from "./case-file.ts";
 import { checkpointSeconds, type CheckpointOptions } from "./checkpoint-interval.ts";
 import type { Environment } from "./environment.ts";
@@ -27,9 +27,6 @@ export interface SolveHooks extends SolveControl {
   /** The last chance to read from the device. It is called again if the device is lost meanwhile. */
   readonly onSolved?: (session: Session, run: Run) => Promise<void>;
 }
-
-/** A device that is lost this often without the run getting further will not see it through. */
-export const MOST_LOSSES = 3;
 
 /** Advances a started run until every case has a status. `betweenBatches` is skipped after the last. */
 export async function finish(

@@ -9,7 +9,7 @@ export interface BenchCase {
 }
 
 export interface Job {
-  readonly kind: "speed" | "copy" | "kernels" | "check";
+  readonly kind: "speed" | "copy" | "kernels" | "check" | "polar";
   readonly case: BenchCase;
   readonly backend: "gpu" | "cpu";
   /** Each timing is the best of several, which together take about this long. */
@@ -57,6 +57,7 @@ export const PARTS = {
   copy: "Copy kernel",
   kernels: "Per-kernel times",
   check: "GPU against CPU",
+  polar: "32-point polar",
 } as const;
 export type Part = keyof typeof PARTS;
 
@@ -113,6 +114,7 @@ export function jobsFor(selection: Selection): Job[] {
       ]),
       ...(parts.includes("kernels") ? [job("kernels", "gpu", profiled)] : []),
       ...(parts.includes("check") ? [job("check", "gpu", cases[0])] : []),
+      ...(parts.includes("polar") ? [job("polar", "gpu", cases[0])] : []),
     ];
   });
   if (parts.length === 0 || jobs.length === 0)
@@ -128,6 +130,7 @@ export function describeJob({ kind, backend, case: { label, options } }: Job): s
     copy: "copy kernel",
     kernels: "per-kernel times",
     check: "GPU against CPU",
+    polar: "32-point polar",
   };
   return `${label}, ${options.cells.join("x")}: ${what[kind]}`;
 }

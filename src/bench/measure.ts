@@ -6,6 +6,7 @@ import { checkForces, type Check } from "./check.ts";
 import { measureCopy, type Copy } from "./copy.ts";
 import type { Job } from "./jobs.ts";
 import { profileKernels, type Profile } from "./kernels.ts";
+import { measurePolar, type PolarSpeed } from "./polar.ts";
 import { measureSpeed, type Speed } from "./speed.ts";
 
 /** What came of a job: the value that its kind names, or why there is none. */
@@ -17,12 +18,19 @@ export interface Measurement {
   readonly copy?: Copy;
   readonly kernels?: Profile;
   readonly check?: Check;
+  readonly polar?: PolarSpeed;
   readonly failure?: string;
   /** The most memory that the job's process held, where that can be known. */
   readonly peakProcessBytes?: number;
 }
 
-const MEASURES = { speed: measureSpeed, copy: measureCopy, kernels: profileKernels, check: checkForces };
+const MEASURES = {
+  speed: measureSpeed,
+  copy: measureCopy,
+  kernels: profileKernels,
+  check: checkForces,
+  polar: measurePolar,
+};
 
 /** Runs a job on a device of its own. A mesh that does not fit, or a missing adapter, fails only this job. */
 export async function measure(job: Job, { gpu: open }: Environment): Promise<Measurement> {

@@ -119,6 +119,24 @@ function checkTable(checks: readonly Measurement[]): Table {
   };
 }
 
+function polarTable(polars: readonly Measurement[]): Table {
+  return {
+    title: `Polars, on ${placeOf(polars[0])}`,
+    note: "Each point runs to settled forces. Seconds include meshing and compilation.",
+    columns: ["Case", "Cells", "Converged", "Seconds", "Points/s"],
+    rows: polars.map((each) => {
+      const { converged, points, seconds, pointsPerSecond } = each.polar ?? {};
+      return [
+        each.job.case.label,
+        sizeOf(each),
+        `${converged} of ${points}`,
+        figure(seconds),
+        figure(pointsPerSecond),
+      ];
+    }),
+  };
+}
+
 function failureTable(failures: readonly Measurement[]): Table {
   return {
     title: "Not measured",
@@ -142,6 +160,7 @@ export function tablesOf(all: readonly Measurement[]): Table[] {
     ...ofAll("copy", copyTable),
     ...all.filter(({ kernels }) => kernels).map(kernelTable),
     ...ofAll("check", checkTable),
+    ...ofAll("polar", polarTable),
     ...ofAll("failure", failureTable),
   ];
 }
