@@ -1,4 +1,5 @@
 // npm run bench -- [--quick] [--json] [--parts euler,kernels] [--sizes 256x64,96x16x24]
+// npm run bench -- --methods
 // npm run bench -- --peer "COMMAND" --shape MESH --mach 0.8 --alpha 1.25
 import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
@@ -8,6 +9,7 @@ import { benchDocument, measure, type Measurement } from "../src/bench/measure.t
 import { tablesOf, tableText } from "../src/bench/tables.ts";
 import { InputError, SoniclineError } from "../src/errors.ts";
 import { nodeEnvironment } from "../src/node/environment.ts";
+import { compareMethods } from "./compare.ts";
 import { comparePeer, peerTable } from "./peer.ts";
 
 interface Flags {
@@ -15,6 +17,7 @@ interface Flags {
   quick?: boolean;
   parts?: string;
   sizes?: string;
+  methods?: boolean;
   peer?: string;
   shape?: string;
   runs: string;
@@ -76,6 +79,7 @@ const program = new Command("npm run bench --")
   .option("--parts <LIST>", `Some of ${Object.keys(PARTS).join(",")} (default: all)`)
   .option("--sizes <LIST>", "Meshes in place of the usual ones, such as 256x64,96x16x24")
   .option("--json", "One JSON document on stdout")
+  .option("--methods", "Compare every scheme and smoother on one case, in Markdown")
   .option(
     "--peer <COMMAND>",
     "A shell command to time in turns with `sonicline solve`, which gets any other flags",
@@ -92,6 +96,7 @@ try {
   if (flags.peer) await runPeer(flags.peer, flags, program.args);
   else if (flags.shape || program.args.length > 0)
     throw new InputError(`${program.args[0] ?? "--shape"} is unknown, or needs --peer. See --help.`);
+  else if (flags.methods) console.log(await compareMethods(host));
   else if (flags.job) await measureHere(JSON.parse(flags.job));
   else runSuite(flags);
 } catch (error) {

@@ -1,8 +1,8 @@
 import { jacobianFloors } from "../schemes.ts";
 import type { Smoother } from "./smoother.ts";
 
-/** Forward through the two colours and back, twice. A colour that has just been relaxed is not relaxed again. */
-const COLOURS = [0, 1, 0, 1, 0];
+/** Sweeps forward through the two colours and back. The colour that one sweep ends on starts the next. */
+const SWEEPS = { fine: 2, coarse: 4 };
 /** The paper's sigma. The block is that of first-order upwinding, so only coarse levels bear the full step. */
 const RELAXATION = { fine: 2 / 3, coarse: 1 };
 
@@ -21,10 +21,10 @@ export const sgs: Smoother = {
     const implicitness = 1 / (coarse ? RELAXATION.coarse : RELAXATION.fine);
     run("freeze", jacobianFloors(scheme));
     if (lines) run("factor-lines", { implicitness });
-    for (const colour of COLOURS) {
+    for (let pass = 0; pass <= 2 * (coarse ? SWEEPS.coarse : SWEEPS.fine); pass++) {
       run("rebase");
       evaluate(1);
-      run(lines ? "relax-lines" : "relax-points", { implicitness, colour, first: 1 });
+      run(lines ? "relax-lines" : "relax-points", { implicitness, colour: pass % 2, first: 1 });
       run("update");
     }
   },
