@@ -2,7 +2,9 @@ import { jacobianFloors } from "../schemes.ts";
 import type { Smoother } from "./smoother.ts";
 
 /** Sweeps forward through the two colours and back. The colour that one sweep ends on starts the next. */
-const SWEEPS = { fine: 2, coarse: 4 };
+const SWEEPS = 2;
+/** Points need more to solve a coarse level. With lines, more set up a limit cycle in turbulent flow. */
+const COARSE_POINT_SWEEPS = 4;
 /** The paper's sigma. The block is that of first-order upwinding, so only coarse levels bear the full step. */
 const RELAXATION = { fine: 2 / 3, coarse: 1 };
 
@@ -19,9 +21,10 @@ export const sgs: Smoother = {
   fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
   step({ method: { lines }, scheme, coarse, run, evaluate }) {
     const implicitness = 1 / (coarse ? RELAXATION.coarse : RELAXATION.fine);
+    const sweeps = coarse && !lines ? COARSE_POINT_SWEEPS : SWEEPS;
     run("freeze", jacobianFloors(scheme));
     if (lines) run("factor-lines", { implicitness });
-    for (let pass = 0; pass <= 2 * (coarse ? SWEEPS.coarse : SWEEPS.fine); pass++) {
+    for (let pass = 0; pass <= 2 * sweeps; pass++) {
       run("rebase");
       evaluate(1);
       run(lines ? "relax-lines" : "relax-points", { implicitness, colour: pass % 2, first: 1 });
