@@ -1,4 +1,4 @@
-// Averages the solver's cell states to the nodes of the drawn plane. The result is a vertex buffer, since
+// Averages the solver's cell states to the nodes of a drawn sheet. The result is a vertex buffer, since
 // compatibility-level adapters allow no storage buffers in a vertex shader.
 
 struct Sampling {
@@ -6,15 +6,18 @@ struct Sampling {
   quantity: u32,
   dynamicPressure: f32,
   rowNodes: u32,
+  stride: u32,
 }
 
 @group(0) @binding(0) var<uniform> sampling: Sampling;
 @group(0) @binding(1) var<storage, read> state: array<f32>;
 @group(0) @binding(2) var<storage, read> around: array<vec4i>;
+// How much of the cell `stride` further on is mixed into each: along the span in a slice, outward at a wall.
+@group(0) @binding(3) var<storage, read> blend: array<f32>;
 // The chosen quantity, and the Mach number for the sonic line.
-@group(0) @binding(3) var<storage, read_write> values: array<vec2f>;
+@group(0) @binding(4) var<storage, read_write> values: array<vec2f>;
 // The largest keys of minus the quantity and of the quantity.
-@group(0) @binding(4) var<storage, read_write> extent: array<atomic<u32>, 2>;
+@group(0) @binding(5) var<storage, read_write> extent: array<atomic<u32>, 2>;
 
 // There are no float atomics, so floats are mapped to integers of the same order.
 fn orderedKey(value: f32) -> u32 {
@@ -27,11 +30,16 @@ fn widen(end: u32, value: f32) {
   if (key > atomicLoad(&extent[end])) { atomicMax(&extent[end], key); }
 }
 
+fn mixed(at: u32, share: f32) -> f32 {
+  return mix(state[at], state[at + sampling.stride * (sampling.dimension + 2u)], share);
+}
+
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= sampling.rowNodes) { return; }
   let node = id.x + sampling.rowNodes * id.y;
   let dimension = sampling.dimension;
+  let share = blend[node];
 
   var velocity = vec3f();
   var gauge = vec2f();
@@ -40,8 +48,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let cell = around[node][corner];
     if (cell < 0) { break; }
     let at = u32(cell) * (dimension + 2u);
-    velocity += vec3f(state[at], state[at + 1u], select(0.0, state[at + 2u], dimension == 3u));
-    gauge += vec2f(state[at + dimension], state[at + dimension + 1u]);
+    velocity += vec3f(mixed(at, share), mixed(at + 1u, share), select(0.0, mixed(at + 2u, share), dimension == 3u));
+    gauge += vec2f(mixed(at + dimension, share), mixed(at + dimension + 1u, share));
     count += 1.0;
   }
   gauge /= count;

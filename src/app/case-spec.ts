@@ -1,14 +1,20 @@
+import type { OperatingPoint } from "../solver/conditions.ts";
 import { optionsSchema, optionText, parseOptions, type OptionName, type Options } from "../solver/options.ts";
+import { SWEPT, type SweptName } from "../solver/sweep.ts";
 import { messageOf } from "./channel.ts";
 
 /** A case as the user typed it. Options stay text, so that a wrong one survives to be corrected. */
 export interface CaseSpec {
-  /** A built-in name, or the name of a file that was opened. */
+  /** A built-in name, the name of a file that was opened, or a wing as JSON. */
   readonly shape: string;
   readonly options: Readonly<Partial<Record<OptionName, string>>>;
 }
 
 const DEFAULT_CASE: CaseSpec = { shape: "naca0012", options: { mach: "0.8", alpha: "1.25" } };
+
+export function isInline(shape: string): boolean {
+  return shape.startsWith("{");
+}
 
 export function textsOf(options: Options): CaseSpec["options"] {
   const given = (Object.keys(options) as OptionName[]).filter((name) => options[name] !== undefined);
@@ -33,7 +39,7 @@ export function specFromQuery(query: string): { spec: CaseSpec; problems: string
 }
 
 export function queryOf({ shape, options }: CaseSpec): string {
-  return `?${new URLSearchParams({ shape, ...options })}`.replaceAll("%2C", ",");
+  return `?${new URLSearchParams({ shape, ...options })}`.replace(/%(2C|3A|5B|5D)/g, decodeURIComponent);
 }
 
 /** Sets an option, or clears it with empty text. Choosing an angle gives up a target lift, which would override it. */
@@ -64,4 +70,18 @@ export function withShape({ options }: CaseSpec, shape: ShapeChoice): CaseSpec {
 export function withPoint({ shape, options }: CaseSpec, point: CaseSpec["options"]): CaseSpec {
   const { cl, reynolds, ...rest } = options;
   return { shape, options: { ...rest, ...point } };
+}
+
+/** The options that hold a list or a range. Any makes the case a sweep. */
+export function sweptIn({ options }: CaseSpec): SweptName[] {
+  return SWEPT.filter((name) => /[,:]/.test(options[name] ?? ""));
+}
+
+/** One point of a sweep, by default the first, as a case of its own. */
+export function atPoint(spec: CaseSpec, point?: OperatingPoint): CaseSpec {
+  const values = sweptIn(spec).map((name) => [
+    name,
+    String(point?.[name] ?? spec.options[name]?.split(/[,:]/)[0]),
+  ]);
+  return { ...spec, options: { ...spec.options, ...Object.fromEntries(values) } };
 }

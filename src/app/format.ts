@@ -17,3 +17,8 @@ export function caseLabel({ name, cells }: Scene, { mach, alpha, reynolds }: Rep
   const viscous = reynolds ? `, Re ${short(reynolds)}` : "";
   return `${name}, M ${short(mach)}, α ${short(alpha, 3)}°${viscous}, ${cells.join("×")}`;
 }
+
+/** A shape's name as the start of a file's. */
+export function fileStem(name: string): string {
+  return name.replace(/\.[a-z\d]*$/i, "").replace(/[^\p{L}\p{N}_-]+/gu, "-");
+}

@@ -1,12 +1,19 @@
 /** What the page and the solver's worker say to each other. */
 import type { ShapeFile } from "../api/environment.ts";
+import type { Triple } from "../mesh/mesh.ts";
+import type { OperatingPoint } from "../solver/conditions.ts";
 import type { Options } from "../solver/options.ts";
 import type { HistoryEntry, Progress, Result } from "../solver/result.ts";
+import type { TimeAverages } from "../solver/time-averages.ts";
+import type { TimePlan } from "../solver/time-plan.ts";
+import type { Cut } from "../solver/wing-cut.ts";
 import type { CaseSpec, ShapeChoice } from "./case-spec.ts";
-import type { DownloadName } from "./download-list.ts";
+import type { DownloadName, PolarDownloadName } from "./download-list.ts";
 import type { Point, Viewport } from "./render/camera.ts";
+import type { Orbit } from "./render/orbit.ts";
 import type { QuantityName } from "./render/quantities.ts";
 import type { Scale } from "./render/scale.ts";
+import type { Skin } from "./render/skin.ts";
 
 /** How the flow is to be drawn. */
 export interface View extends Viewport {
@@ -17,35 +24,55 @@ export interface View extends Viewport {
   /** The ends of the colour scale, where the user has fixed them. */
   readonly low?: number;
   readonly high?: number;
+  /** On a wing, where the field is sliced, as a share of the half span. */
+  readonly station?: number;
+  /** Shows a wing's wall from here. Without it, the slice is seen square on. */
+  readonly orbit?: Orbit;
+  /** Which recorded moment of a time-accurate run is shown, if not the present flow. */
+  readonly moment?: number;
 }
 
 /** What stays the same while the operating point changes. */
 export interface Scene {
+  /** As the case has it, and as it is shown. */
+  readonly shape: string;
   readonly name: string;
   readonly cells: readonly number[];
-  /** The wall of the section, or of a wing's root, in the shape's units. */
-  readonly outline: readonly Point[];
+  readonly skin: Skin;
   /** Every option as it was resolved. */
   readonly options: Options;
+  /** Absent for a steady flow. */
+  readonly time?: TimePlan;
   readonly backend: "gpu" | "cpu";
   readonly adapter: string;
   readonly software: boolean;
   readonly bytes: number;
 }
 
-/** Wall values along one side of a section, against x/c. */
-export interface Side {
-  readonly x: number[];
-  readonly cp: number[];
-  readonly cf?: number[];
-}
+/** Wall values round one section, from the trailing edge over the upper surface, against x/c. */
+export type WallCut = Pick<Cut, "station" | "x" | "cp" | "cf">;
 
-export interface Report extends Progress, Pick<Result, "yPlus" | "separation"> {
+/** Of these, the wave drag and the error estimate come only once the run has ended. */
+type Findings =
+  "yPlus" | "separation" | "spanLoading" | "cdInduced" | "spanEfficiency" | "cdWave" | "errorEstimate";
+
+export interface Report extends Progress, Partial<Pick<Result, Findings>> {
   readonly history: readonly HistoryEntry[];
   readonly cyclesPerSecond?: number;
-  /** Absent when the run diverged. */
-  readonly wall?: { readonly upper: Side; readonly lower: Side };
+  /** In a time-accurate run, whose cycles are steps. */
+  readonly time?: number;
+  readonly averages?: TimeAverages;
+  /** A section's one cut, or one through each strip of a wing. Absent when the run diverged. */
+  readonly wall?: readonly WallCut[];
   readonly warnings: readonly string[];
+}
+
+/** A step of a time-accurate run whose flow has been kept. */
+export interface Moment {
+  readonly time: number;
+  readonly cl: number;
+  readonly cd: number;
+  readonly wall: readonly WallCut[];
 }
 
 export interface Frame {
@@ -55,8 +82,11 @@ export interface Frame {
 }
 
 export interface Probe {
+  /** In the camera's plane. */
   readonly at: Point;
-  readonly cell: readonly [i: number, j: number];
+  /** x, span and height. */
+  readonly place: Triple;
+  readonly cell: Triple;
   readonly values: Record<QuantityName, number>;
 }
 
@@ -66,6 +96,8 @@ export interface Order {
   readonly spec: CaseSpec;
   /** Start from the free stream, even where the present flow could be continued. */
   readonly restart: boolean;
+  /** The case is this point of the sweep, which goes on meanwhile. */
+  readonly point?: number;
 }
 
 /** What some dropped files held. */
@@ -77,21 +109,28 @@ export interface Opened {
 
 export interface Requests {
   solve: Order;
+  sweep: Pick<Order, "id" | "spec">;
   pause: boolean;
   open: readonly ShapeFile[];
   view: View;
   probe: Point | undefined;
   download: DownloadName;
+  downloadPolar: PolarDownloadName;
 }
 
 export interface Replies {
   scene: Scene;
   report: { id: number; report: Report };
+  /** The points of a sweep, before any is solved. */
+  planned: { id: number; points: readonly OperatingPoint[] };
+  /** One of them, without its surface, cuts and history. */
+  point: { id: number; index: number; result: Result };
+  moment: Moment;
   frame: Frame;
   probe: Probe | undefined;
   opened: Opened;
   file: { name: string; bytes: Uint8Array };
-  /** The case cannot be solved. */
+  /** The case or sweep cannot be solved. */
   failed: { id: number; message: string };
   /** Something that leaves the case as it is. */
   notice: { kind: "error" | "warning"; message: string };

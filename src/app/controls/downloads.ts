@@ -1,14 +1,10 @@
 import { button, save } from "../dom.ts";
 import { DOWNLOADS, type DownloadName } from "../download-list.ts";
+import { fileStem } from "../format.ts";
 import type { Store } from "../store.ts";
 
 export function mountDownloads(parent: HTMLElement, store: Store, picture: () => Promise<Blob>): void {
-  const named = (file: string): string => {
-    const shape = (store.state.scene?.name ?? "flow")
-      .replace(/\.[^.]*$/, "")
-      .replace(/[^\p{L}\p{N}_-]+/gu, "-");
-    return `${shape}-${file}`;
-  };
+  const named = (file: string): string => `${fileStem(store.state.scene?.name ?? "flow")}-${file}`;
   store.solver.on("file", ({ name, bytes }) => save(named(name), bytes as Uint8Array<ArrayBuffer>));
   const buttons = [
     ...(Object.keys(DOWNLOADS) as DownloadName[]).map((name) =>

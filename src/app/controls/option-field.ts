@@ -1,4 +1,5 @@
 import { parseOptions, type OptionInfo } from "../../solver/options.ts";
+import { parseSweep, SWEPT } from "../../solver/sweep.ts";
 import { element } from "../dom.ts";
 
 /** The control of one option. Empty text leaves the option to its default. */
@@ -24,7 +25,8 @@ function row({ name, title, description, automatic }: OptionInfo, control: HTMLE
 
 function isValid({ name }: OptionInfo, text: string): boolean {
   try {
-    parseOptions({ [name]: text || undefined });
+    const parse = SWEPT.some((swept) => swept === name) ? parseSweep : parseOptions;
+    parse({ [name]: text || undefined });
     return true;
   } catch {
     return false;
@@ -56,7 +58,7 @@ function sliderField(info: OptionInfo, range: readonly number[], change: Change)
     root: typed.root,
     show(text, resolved) {
       typed.show(text, info.automatic ?? resolved);
-      slider.value = text || info.automatic || min;
+      slider.value = text.split(/[,:]/)[0] || info.automatic || min;
     },
   };
 }

@@ -13,5 +13,8 @@ export function mountRunButtons(parent: HTMLElement, store: Store): void {
     toggle,
     button("Reset", () => run(true), "Solve again from the free stream"),
   );
-  store.watch(["phase", "report", "paused"], () => (toggle.textContent = isBusy() ? "Pause" : "Run"));
+  store.watch(
+    ["phase", "report", "paused", "polar"],
+    () => (toggle.textContent = isBusy() ? "Pause" : "Run"),
+  );
 }

@@ -1,10 +1,28 @@
 import { BUILT_IN_SECTIONS } from "../../geometry/built-in.ts";
 import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
-import { withShape } from "../case-spec.ts";
+import { isInline, withShape } from "../case-spec.ts";
 import { messageOf } from "../channel.ts";
-import { element, fileButton } from "../dom.ts";
+import { element, fileButton, labelled } from "../dom.ts";
 import type { Store } from "../store.ts";
+import { draftFrom } from "../wing/draft.ts";
 import { acceptDrops, readFile } from "./read-files.ts";
+
+/** Has the worker read some files, which then become the case. */
+export function openFiles(store: Store, files: File[]): void {
+  Promise.all(files.map(readFile)).then(
+    (read) =>
+      store.solver.send(
+        "open",
+        read,
+        read.map(({ bytes }) => bytes.buffer as ArrayBuffer),
+      ),
+    (error: unknown) => store.notify({ kind: "error", message: messageOf(error) }),
+  );
+}
+
+function labelOf(shape: string): string {
+  return isInline(shape) ? (draftFrom(shape)?.name ?? "Unnamed") : shape;
+}
 
 /** A list of the built-in shapes and of those used so far, a box for a NACA code, and files. */
 export function mountShapePicker(parent: HTMLElement, store: Store): void {
@@ -14,17 +32,7 @@ export function mountShapePicker(parent: HTMLElement, store: Store): void {
   ]);
   const choose = (name: string): void =>
     store.solve(withShape(store.state.spec, { name, dimension: dimensions.get(name) ?? 2 }));
-  const open = (files: File[]): void => {
-    Promise.all(files.map(readFile)).then(
-      (read) =>
-        store.solver.send(
-          "open",
-          read,
-          read.map(({ bytes }) => bytes.buffer as ArrayBuffer),
-        ),
-      (error: unknown) => store.notify({ kind: "error", message: messageOf(error) }),
-    );
-  };
+  const open = (files: File[]): void => openFiles(store, files);
 
   const list = element("select", { id: "shape-list", name: "shape", onchange: () => choose(list.value) });
   const code = element("input", {
@@ -39,21 +47,27 @@ export function mountShapePicker(parent: HTMLElement, store: Store): void {
     const digits = code.value.replace(/naca|\s/gi, "");
     if (digits) choose(`naca${digits}`);
   };
-  const field = (label: string, control: HTMLElement): HTMLElement =>
-    element("div", { className: "field" }, element("label", { htmlFor: control.id }, label), control);
   parent.append(
-    field("Shape", list),
-    field("NACA code", code),
+    labelled("Shape", list),
+    labelled("NACA code", code),
     fileButton("Open a file…", "shape-file", open),
-    element("p", { className: "hint" }, "Or drop an airfoil, Plot3D mesh, case file or checkpoint anywhere."),
+    element(
+      "p",
+      { className: "hint" },
+      "Or drop an airfoil, wing, Plot3D mesh, case file or checkpoint anywhere.",
+    ),
   );
   acceptDrops(document.body, open);
 
   store.watch(["spec", "scene"], ({ spec, scene }) => {
-    if (scene) dimensions.set(scene.name, scene.cells.length === 3 ? 3 : 2);
-    list.replaceChildren(
-      ...[...new Set([...dimensions.keys(), spec.shape])].map((name) => new Option(name, name)),
-    );
+    if (scene && !isInline(scene.shape)) dimensions.set(scene.shape, scene.cells.length === 3 ? 3 : 2);
+    if (draftFrom(spec.shape)) {
+      // Only the latest edit of a wing is listed.
+      for (const shape of dimensions.keys()) if (draftFrom(shape)) dimensions.delete(shape);
+      dimensions.set(spec.shape, 3);
+    }
+    const shapes = [...new Set([...dimensions.keys(), spec.shape])];
+    list.replaceChildren(...shapes.map((shape) => new Option(labelOf(shape), shape)));
     list.value = spec.shape;
     if (code !== document.activeElement) code.value = "";
   });

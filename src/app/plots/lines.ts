@@ -1,8 +1,9 @@
 /** The lines of each plot, from a run and from those that it is compared with. */
 import { GAMMA } from "../../solver/constants.ts";
-import type { Report } from "../messages.ts";
+import type { Moment, Report } from "../messages.ts";
 import type { MeasuredCp } from "./cp-file.ts";
 import type { Line } from "./plot.ts";
+import { sidesAt } from "./wall.ts";
 
 export interface Pinned {
   readonly label: string;
@@ -12,12 +13,19 @@ export interface Pinned {
 
 export interface Compared {
   readonly report?: Report;
+  /** Of a wing's section. */
+  readonly station: number;
+  /** Of a time-accurate run that is being played back. */
+  readonly moment?: Moment;
   readonly pinned: readonly Pinned[];
   readonly measured: readonly MeasuredCp[];
 }
 
 /** No Cp axis need reach a critical value that is this much further out than the flow's own suction. */
 const CRITICAL_REACH = 1;
+const ELLIPSE_STEPS = 32;
+/** The share of a history in time that is left out, as the forces of an impulsive start would dwarf the rest. */
+const IMPULSE_SHARE = 0.05;
 
 /** The pressure coefficient at which isentropic flow reaches the speed of sound. */
 export function criticalCp(mach: number): number {
@@ -25,9 +33,14 @@ export function criticalCp(mach: number): number {
   return (2 * (sonicPressure - 1)) / (GAMMA * mach ** 2);
 }
 
-function wallLines({ report, pinned }: Compared, value: "cp" | "cf"): Line[] {
-  const line = (from: Report | undefined, side: "upper" | "lower", label: string, colour: string): Line[] => {
-    const { x, [value]: y } = from?.wall?.[side] ?? {};
+function wallLines({ report, pinned, station, moment }: Compared, value: "cp" | "cf"): Line[] {
+  const line = (
+    from: Pick<Report, "wall"> | undefined,
+    side: "upper" | "lower",
+    label: string,
+    colour: string,
+  ): Line[] => {
+    const { x, [value]: y } = (from?.wall && sidesAt(from.wall, station)[side]) ?? {};
     return x && y ? [{ label, colour, x, y }] : [];
   };
   return [
@@ -36,8 +49,8 @@ function wallLines({ report, pinned }: Compared, value: "cp" | "cf"): Line[] {
         (["upper", "lower"] as const).flatMap((side) => line(report, side, label, colour)),
       )
       .map((each): Line => ({ ...each, mark: "dashes" })),
-    ...line(report, "upper", "Upper", "first"),
-    ...line(report, "lower", "Lower", "second"),
+    ...line(moment ?? report, "upper", "Upper", "first"),
+    ...line(moment ?? report, "lower", "Lower", "second"),
   ];
 }
 
@@ -65,14 +78,43 @@ export function frictionLines(compared: Compared): Line[] {
   return wallLines(compared, "cf");
 }
 
+/** Against the ellipse that carries the same lift. */
+export function loadingLines({ report, pinned }: Compared): Line[] {
+  const line = ({ spanLoading = [] }: Report, value: "load" | "cl", style: Omit<Line, "x" | "y">): Line => ({
+    ...style,
+    x: spanLoading.map(({ station }) => station),
+    y: spanLoading.map((strip) => strip[value]),
+  });
+  if (!report?.spanLoading) return [];
+  const angles = Array.from(
+    { length: ELLIPSE_STEPS + 1 },
+    (_, step) => (Math.PI * step) / (2 * ELLIPSE_STEPS),
+  );
+  const height = (4 * (report.cl ?? 0)) / Math.PI;
+  return [
+    ...pinned.map(({ report, label, colour }) => line(report, "load", { label, colour, mark: "dashes" })),
+    {
+      label: "Elliptic",
+      colour: "muted",
+      mark: "dashes",
+      x: angles.map(Math.sin),
+      y: angles.map((angle) => height * Math.cos(angle)),
+    },
+    line(report, "load", { label: "cl × chord / mean", colour: "first" }),
+    line(report, "cl", { label: "cl", colour: "second" }),
+  ];
+}
+
 function historyLine(
-  { history }: Report,
+  { history, time, cycles }: Report,
   value: "residual" | "cl" | "cd",
   style: Omit<Line, "x" | "y">,
 ): Line {
   // A logarithmic axis has no place for the zero residual of an undisturbed stream.
   const entries = history.filter(({ residual }) => value !== "residual" || residual > 0);
-  return { ...style, x: entries.map(({ cycle }) => cycle), y: entries.map((entry) => entry[value]) };
+  const step = time === undefined ? 1 : time / cycles;
+  const shown = time === undefined ? entries : entries.filter(({ cycle }) => cycle > IMPULSE_SHARE * cycles);
+  return { ...style, x: shown.map(({ cycle }) => step * cycle), y: shown.map((entry) => entry[value]) };
 }
 
 export function residualLines({ report, pinned }: Compared): Line[] {
@@ -84,10 +126,18 @@ export function residualLines({ report, pinned }: Compared): Line[] {
   ];
 }
 
-export function forceLines({ report }: Compared): Line[] {
+export function forceLines({ report, moment }: Compared): Line[] {
   if (!report) return [];
+  const shown = moment && moment.time > IMPULSE_SHARE * (report.time ?? 0) ? [moment] : [];
   return [
     historyLine(report, "cl", { label: "CL (left)", colour: "first" }),
     historyLine(report, "cd", { label: "CD (right)", colour: "second", right: true }),
+    {
+      label: "On show",
+      colour: "text",
+      mark: "points",
+      x: shown.map(({ time }) => time),
+      y: shown.map(({ cl }) => cl),
+    },
   ];
 }

@@ -63,6 +63,7 @@ export class Plot {
   readonly root: HTMLElement;
   /** Holds the title, and any buttons of the plot's own. */
   readonly bar: HTMLElement;
+  readonly heading = element("h2");
   private readonly area = element("div", { className: "chart" });
   private readonly legend = element("ul", { className: "legend" });
   private readonly reading = element("div", { className: "reading" });
@@ -70,8 +71,8 @@ export class Plot {
   private lines: readonly Line[] = [];
   private structure = "";
 
-  constructor(private readonly spec: PlotSpec) {
-    this.bar = element("div", { className: "bar" }, element("h2", {}, spec.title));
+  constructor(private spec: PlotSpec) {
+    this.bar = element("div", { className: "bar" }, this.heading);
     const stage = element("div", { className: "stage" }, this.area, this.reading);
     this.root = element(
       "section",
@@ -84,9 +85,10 @@ export class Plot {
     onThemeChange(() => this.rebuild());
   }
 
-  show(lines: readonly Line[]): void {
+  show(lines: readonly Line[], { x, counted }: Pick<PlotSpec, "x" | "counted">): void {
+    this.spec = { ...this.spec, x, counted };
     this.lines = lines.filter(({ x }) => x.length > 0);
-    const structure = JSON.stringify(this.lines.map(({ x, y, ...style }) => style));
+    const structure = JSON.stringify([x, this.lines.map(({ x, y, ...style }) => style)]);
     if (structure === this.structure) return this.chart?.setData(this.data);
     this.structure = structure;
     this.rebuild();

@@ -1,32 +1,40 @@
 import { messageOf } from "../channel.ts";
 import { acceptDrops, readFile } from "../controls/read-files.ts";
 import { button, element, fileButton } from "../dom.ts";
-import { caseLabel, fixed } from "../format.ts";
+import { caseLabel, fixed, short } from "../format.ts";
 import type { Store } from "../store.ts";
 import { readCpFile, type MeasuredCp } from "./cp-file.ts";
 import {
   forceLines,
   frictionLines,
+  loadingLines,
   pressureLines,
   residualLines,
   type Compared,
   type Pinned,
 } from "./lines.ts";
 import { Plot, type Line, type PlotSpec } from "./plot.ts";
+import { stationOn } from "./wall.ts";
 
 interface Panel extends PlotSpec {
   lines(compared: Compared): Line[];
   /** Hidden while it has no lines. */
   readonly optional?: boolean;
+  /** It shows one station of a wing and one moment in time, which its title names. */
+  readonly sectional?: boolean;
 }
 
 /** The first stands beside the flow, and the rest in a row below. */
 const PANELS: Panel[] = [
-  { name: "cp", title: "Pressure, Cp", x: "x/c", inverted: true, lines: pressureLines },
+  { name: "cp", title: "Pressure, Cp", x: "x/c", inverted: true, lines: pressureLines, sectional: true },
+  { name: "loading", title: "Span loading", x: "Station", lines: loadingLines, optional: true },
   { name: "residual", title: "Residual", x: "Cycle", counted: true, logarithmic: true, lines: residualLines },
   { name: "forces", title: "Forces", x: "Cycle", counted: true, lines: forceLines },
-  { name: "cf", title: "Skin friction, Cf", x: "x/c", lines: frictionLines, optional: true },
+  { name: "cf", title: "Skin friction, Cf", x: "x/c", lines: frictionLines, optional: true, sectional: true },
 ];
+
+/** What takes the place of cycles in a time-accurate run. */
+const IN_TIME = { x: "Time, in chords travelled", counted: false };
 
 /** One for each pinned run. A further pin takes the place of the oldest. */
 const PIN_COLOURS = ["third", "fourth", "fifth"];
@@ -39,11 +47,20 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
   let pins = 0;
 
   const show = (): void => {
-    const { report } = store.state;
+    const { scene, report, station, moments } = store.state;
+    const moment = moments[store.state.moment ?? -1];
+    const places = [
+      ...(report?.wall && report.wall.length > 1
+        ? [`${short(100 * stationOn(report.wall, station), 3)}% span`]
+        : []),
+      ...(report?.time ? [`t = ${short(moment?.time ?? report.time)}`] : []),
+    ];
+    const where = places.length > 0 ? ` at ${places.join(", ")}` : "";
     PANELS.forEach((panel, index) => {
-      const lines = panel.lines({ report, pinned, measured });
+      const lines = panel.lines({ report, station, moment, pinned, measured });
+      plots[index].heading.textContent = panel.title + (panel.sectional ? where : "");
       plots[index].root.hidden = panel.optional === true && lines.length === 0;
-      plots[index].show(lines);
+      plots[index].show(lines, panel.counted && scene?.time ? IN_TIME : panel);
     });
     pin.disabled = !report?.wall;
     clear.hidden = pinned.length + measured.length === 0;
@@ -80,5 +97,5 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
   pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay));
   acceptDrops(pressure.root, overlay);
   parent.append(pressure.root, element("div", { className: "plot-row" }, ...others.map(({ root }) => root)));
-  store.watch(["report"], show);
+  store.watch(["report", "station", "moment"], show);
 }

@@ -2,6 +2,11 @@ import { mat2d, vec2 } from "gl-matrix";
 
 export type Point = readonly [x: number, y: number];
 
+export interface Bounds {
+  readonly least: Point;
+  readonly most: Point;
+}
+
 export interface Camera {
   /** In the shape's units. */
   readonly centre: Point;
@@ -39,17 +44,11 @@ export function toWorld(viewport: Viewport): mat2d {
   return mat2d.invert(identity(), toPixels(viewport)) ?? identity();
 }
 
-/** To WebGPU's clip space, from lengths that are measured from `origin`. */
-export function toClip({ camera: { centre, span }, width, height }: Viewport, origin: Point): mat2d {
-  const matrix = mat2d.fromScaling(identity(), [2 / span, (2 * width) / (span * height)]);
-  return mat2d.translate(matrix, matrix, [origin[0] - centre[0], origin[1] - centre[1]]);
-}
-
 export function deviceSize({ width, height, pixelRatio }: Viewport): [number, number] {
   return [Math.max(1, Math.round(width * pixelRatio)), Math.max(1, Math.round(height * pixelRatio))];
 }
 
-export function boundsOf(points: readonly Point[]): { least: Point; most: Point } {
+export function boundsOf(points: readonly Point[]): Bounds {
   const extreme = (pick: (a: number, b: number) => number): Point =>
     points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);
   return { least: extreme(Math.min), most: extreme(Math.max) };

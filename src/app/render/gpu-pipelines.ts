@@ -1,5 +1,5 @@
 import nodeValues from "../../../shaders/view/node-values.wgsl?raw";
-import section from "../../../shaders/view/section.wgsl?raw";
+import sheet from "../../../shaders/view/sheet.wgsl?raw";
 import { GAMMA, LEAST_STATE } from "../../solver/constants.ts";
 import { LINES, wgslConstants } from "./painter.ts";
 
@@ -11,6 +11,8 @@ export interface Drawing {
   readonly paint: GPURenderPipeline;
 }
 
+export const DEPTH_FORMAT = "depth24plus";
+
 const drawings = new WeakMap<GPUDevice, Drawing>();
 
 function createDrawing(device: GPUDevice): Drawing {
@@ -19,10 +21,10 @@ function createDrawing(device: GPUDevice): Drawing {
   const format = navigator.gpu.getPreferredCanvasFormat();
   context.configure({ device, format, alphaMode: "premultiplied" });
   const sampling = device.createShaderModule({ code: wgslConstants({ GAMMA, LEAST_STATE }) + nodeValues });
-  const module = device.createShaderModule({ code: wgslConstants(LINES) + section });
-  const pairs = (shaderLocation: number): GPUVertexBufferLayout => ({
-    arrayStride: 8,
-    attributes: [{ shaderLocation, offset: 0, format: "float32x2" }],
+  const module = device.createShaderModule({ code: wgslConstants(LINES) + sheet });
+  const floats = (shaderLocation: number, count: 2 | 3): GPUVertexBufferLayout => ({
+    arrayStride: 4 * count,
+    attributes: [{ shaderLocation, offset: 0, format: `float32x${count}` }],
   });
   return {
     canvas,
@@ -30,8 +32,9 @@ function createDrawing(device: GPUDevice): Drawing {
     sample: device.createComputePipeline({ layout: "auto", compute: { module: sampling } }),
     paint: device.createRenderPipeline({
       layout: "auto",
-      vertex: { module, buffers: [pairs(0), pairs(1)] },
+      vertex: { module, buffers: [floats(0, 3), floats(1, 2)] },
       fragment: { module, targets: [{ format }] },
+      depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: "less" },
       primitive: { topology: "triangle-strip", stripIndexFormat: "uint32" },
     }),
   };

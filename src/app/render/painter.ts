@@ -1,16 +1,23 @@
 import type { View } from "../messages.ts";
-import type { Plane } from "./plane.ts";
 import type { Flow, QuantityName } from "./quantities.ts";
 import type { Extent, Scale } from "./scale.ts";
+import type { Sheet } from "./sheet.ts";
 
 /** Draws the flow of one run. */
 export interface Painter {
-  readonly plane: Plane;
-  /** Takes a quantity from the solver's present state to the nodes, and gives its least and largest values. */
-  sample(name: QuantityName, freeStreamMach: number): Promise<Extent>;
+  /** Takes a quantity from the solver's present state, or a recorded one, to the sheets' nodes, and gives its least and largest values. */
+  sample(
+    sheets: readonly Sheet[],
+    name: QuantityName,
+    freeStreamMach: number,
+    moment?: number,
+  ): Promise<Extent>;
   /** Draws what was last sampled. */
   paint(view: View, scale: Scale): Promise<ImageBitmap>;
+  /** In the state that was last sampled. */
   flowIn(cell: number): Promise<Flow>;
+  /** Keeps the present state as the next moment, counting from 0. */
+  record(): Promise<void>;
   dispose(): void;
 }
 
@@ -24,6 +31,15 @@ export const LINES = {
   MESH_WIDTH: 0.8,
   MESH_OPACITY: 0.45,
 };
+
+/** The largest finite f32, near enough. */
+const FAR = 3e38;
+
+/** A sheet's window from its origin: the least x and height, then the largest. */
+export function windowOf({ window, origin: [x, , z] }: Sheet): number[] {
+  if (!window) return [-FAR, -FAR, FAR, FAR];
+  return [window.least, window.most].flatMap((corner) => [corner[0] - x, corner[1] - z]);
+}
 
 export function wgslConstants(constants: Record<string, number>): string {
   return Object.entries(constants)

@@ -36,3 +36,12 @@ export function scaleFor(extent: Extent, fixed: { low?: number; high?: number },
     step,
   };
 }
+
+/** A held extent is given up when the flow fills less than this share of it, as after an impulsive start. */
+const LEAST_FILL = 0.6;
+
+/** An extent that changes seldom, so that colours keep their meaning through an animation. */
+export function steadied(held: Extent | undefined, now: Extent): Extent {
+  const both: Extent = held ? [Math.min(held[0], now[0]), Math.max(held[1], now[1])] : now;
+  return now[1] - now[0] >= LEAST_FILL * (both[1] - both[0]) ? both : now;
+}

@@ -2,6 +2,7 @@
 import { short } from "../format.ts";
 import type { Frame } from "../messages.ts";
 import { toPixels, toWorld, transform, type Point, type Viewport } from "../render/camera.ts";
+import { axesOf, type Bearing } from "../render/orbit.ts";
 import { quantity } from "../render/quantities.ts";
 import { ticks } from "../render/scale.ts";
 
@@ -12,6 +13,7 @@ const INK = { text: "#fff", shade: "rgb(12 16 24 / 0.66)", body: "#e9edf2", edge
 const FONT = "11px system-ui, sans-serif";
 const LEGEND = { margin: 8, width: 68, top: 28, bar: 12, mostHeight: 220 };
 const TICK = { length: 5, spacing: 70, clear: 26 };
+const TRIAD = { size: 84, arm: 24, label: 33 };
 
 export function drawBody(context: Context, viewport: Viewport, outline: readonly Point[]): void {
   const matrix = toPixels(viewport);
@@ -43,6 +45,27 @@ export function drawAxes(context: Context, viewport: Viewport): void {
     if (y < TICK.clear || y > height - TICK.clear) continue;
     context.fillRect(0, y - 0.5, TICK.length, 1);
     context.fillText(short(value, 8), TICK.length + 3, y);
+  }
+  context.restore();
+}
+
+/** The directions of x, y and z, at the bottom left. */
+export function drawTriad(context: Context, { height }: Viewport, bearing: Bearing): void {
+  const [right, up] = axesOf(bearing);
+  context.save();
+  context.translate(LEGEND.margin + TRIAD.size / 2, height - LEGEND.margin - TRIAD.size / 2);
+  context.fillStyle = INK.shade;
+  context.beginPath();
+  context.arc(0, 0, TRIAD.size / 2, 0, 2 * Math.PI);
+  context.fill();
+  Object.assign(context, { font: FONT, fillStyle: INK.text, strokeStyle: INK.text, lineWidth: 1.5 });
+  Object.assign(context, { textAlign: "center", textBaseline: "middle" });
+  for (const [axis, name] of [..."xyz"].entries()) {
+    context.beginPath();
+    context.moveTo(0, 0);
+    context.lineTo(TRIAD.arm * right[axis], -TRIAD.arm * up[axis]);
+    context.stroke();
+    context.fillText(name, TRIAD.label * right[axis], -TRIAD.label * up[axis]);
   }
   context.restore();
 }

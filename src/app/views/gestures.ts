@@ -2,7 +2,8 @@ import type { Point } from "../render/camera.ts";
 
 /** What a view does with the pointer and keys. Lengths and places are in CSS pixels. */
 export interface Gestures {
-  drag(by: Point): void;
+  /** `pans` is set by Shift or a second finger, for a view that would otherwise turn. */
+  drag(by: Point, pans: boolean): void;
   /** Factors above 1 move in. */
   zoom(factor: number, at: Point): void;
   /** The place that is pointed at, or the middle when the keyboard is in use. */
@@ -22,14 +23,15 @@ function listenToPointers(target: HTMLElement, gestures: Gestures): void {
     held.set(pointerId, [offsetX, offsetY]);
     gestures.point([offsetX, offsetY]);
   };
-  target.onpointermove = ({ pointerId, offsetX: x, offsetY: y }) => {
+  target.onpointermove = ({ pointerId, offsetX: x, offsetY: y, shiftKey }) => {
     const before = held.get(pointerId);
     if (!before) return gestures.point([x, y]);
     held.set(pointerId, [x, y]);
     const other = [...held].find(([id]) => id !== pointerId)?.[1];
-    if (!other) return gestures.drag([x - before[0], y - before[1]]);
+    if (!other) return gestures.drag([x - before[0], y - before[1]], shiftKey);
     const gap = (from: Point): number => Math.max(1, Math.hypot(from[0] - other[0], from[1] - other[1]));
-    gestures.zoom(gap([x, y]) / gap(before), other);
+    gestures.zoom(gap([x, y]) / gap(before), [(x + other[0]) / 2, (y + other[1]) / 2]);
+    gestures.drag([(x - before[0]) / 2, (y - before[1]) / 2], true);
   };
   target.onpointerup = target.onpointercancel = ({ pointerId }) => held.delete(pointerId);
   // A finger leaves as soon as it lifts, and its reading should stay.
@@ -44,11 +46,11 @@ function listenToPointers(target: HTMLElement, gestures: Gestures): void {
 
 function listenToKeys(target: HTMLElement, gestures: Gestures): void {
   const middle = (): Point => [target.clientWidth / 2, target.clientHeight / 2];
-  const keys: Record<string, () => void> = {
-    ArrowLeft: () => gestures.drag([KEY_STEP, 0]),
-    ArrowRight: () => gestures.drag([-KEY_STEP, 0]),
-    ArrowUp: () => gestures.drag([0, KEY_STEP]),
-    ArrowDown: () => gestures.drag([0, -KEY_STEP]),
+  const keys: Record<string, (shift: boolean) => void> = {
+    ArrowLeft: (shift) => gestures.drag([KEY_STEP, 0], shift),
+    ArrowRight: (shift) => gestures.drag([-KEY_STEP, 0], shift),
+    ArrowUp: (shift) => gestures.drag([0, KEY_STEP], shift),
+    ArrowDown: (shift) => gestures.drag([0, -KEY_STEP], shift),
     "+": () => gestures.zoom(KEY_ZOOM, middle()),
     "=": () => gestures.zoom(KEY_ZOOM, middle()),
     "-": () => gestures.zoom(1 / KEY_ZOOM, middle()),
@@ -57,7 +59,7 @@ function listenToKeys(target: HTMLElement, gestures: Gestures): void {
   target.onkeydown = (event) => {
     if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    keys[event.key]();
+    keys[event.key](event.shiftKey);
     gestures.point(middle());
   };
   target.onblur = () => gestures.point(undefined);

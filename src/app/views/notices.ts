@@ -2,12 +2,12 @@ import { button, element } from "../dom.ts";
 import type { Notice, Store } from "../store.ts";
 
 /** The page's own notices, then the warnings of the run. */
-export function mountNotices(parent: HTMLElement, store: Store): void {
+export function mountNotices(parent: HTMLElement, store: Store, { ofRun = true } = {}): void {
   const dismissed = new Set<string>();
   let shown = "";
   const show = (): void => {
     const { notices, report, phase } = store.state;
-    const warnings = (phase === "failed" ? [] : (report?.warnings ?? []))
+    const warnings = (phase === "failed" || !ofRun ? [] : (report?.warnings ?? []))
       .filter((message) => !dismissed.has(message))
       .map((message): Notice => ({ kind: "warning", message }));
     const all = [...notices, ...warnings];

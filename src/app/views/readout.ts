@@ -1,3 +1,4 @@
+import type { TimeAverages } from "../../solver/time-averages.ts";
 import { element } from "../dom.ts";
 import { fixed, short } from "../format.ts";
 import type { Report, Scene } from "../messages.ts";
@@ -14,6 +15,8 @@ interface Shown {
 interface Item {
   readonly name: string;
   readonly label: string;
+  /** Its label in a time-accurate run. */
+  readonly timed?: string;
   text(shown: Shown): string | undefined;
 }
 
@@ -42,7 +45,6 @@ const FORCES: Item[] = [
     label: "Alpha found",
     text: ({ report, targetsLift }) => (targetsLift ? fixed(report?.alpha, 3) : undefined),
   },
-  { name: "cd-friction", label: "CD friction", text: viscous(({ cdFriction }) => fixed(cdFriction, 6)) },
   {
     name: "lift-to-drag",
     label: "L/D",
@@ -50,12 +52,64 @@ const FORCES: Item[] = [
   },
 ];
 
+/** Where the mesh-converged value should lie, and what it extrapolates to. */
+function errorItem(name: "cl" | "cd" | "cm" | "alpha", label: string, decimals: number): Item {
+  return {
+    name: `${name}-error`,
+    label: `${label} error`,
+    text({ report }) {
+      const estimate = report?.errorEstimate?.[name];
+      if (!estimate) return undefined;
+      const limit = estimate.extrapolated === null ? "" : ` → ${fixed(estimate.extrapolated, decimals)}`;
+      return `± ${fixed(estimate.band, decimals)}${limit}`;
+    },
+  };
+}
+
+const withTip =
+  (read: (report: Report) => string): Item["text"] =>
+  ({ report }) =>
+    report?.cdInduced === undefined ? undefined : read(report);
+
+function averageItem(name: string, label: string, key: keyof TimeAverages, decimals: number): Item {
+  return {
+    name,
+    label,
+    text: ({ scene, report }) => scene?.time && fixed(report?.averages?.[key], decimals),
+  };
+}
+
+const PARTS: Item[] = [
+  { name: "cd-wave", label: "CD wave", text: ({ report }) => fixed(report?.cdWave, 6) },
+  { name: "cd-friction", label: "CD friction", text: viscous(({ cdFriction }) => fixed(cdFriction, 6)) },
+  { name: "cd-induced", label: "CD induced", text: withTip(({ cdInduced }) => fixed(cdInduced, 6)) },
+  {
+    name: "span-efficiency",
+    label: "Span efficiency",
+    text: withTip(({ spanEfficiency }) => fixed(spanEfficiency, 3)),
+  },
+  averageItem("mean-cl", "Mean CL", "meanCl", 4),
+  averageItem("mean-cd", "Mean CD", "meanCd", 4),
+  averageItem("cl-amplitude", "CL amplitude", "clAmplitude", 4),
+  averageItem("strouhal", "Strouhal", "strouhal", 4),
+  errorItem("cl", "CL", 4),
+  errorItem("cd", "CD", 5),
+  errorItem("cm", "CM", 4),
+  errorItem("alpha", "Alpha", 2),
+];
+
 const DETAILS: Item[] = [
-  { name: "cycles", label: "Cycles", text: ({ report }) => fixed(report?.cycles, 0) },
-  { name: "residual-drop", label: "Orders", text: ({ report }) => fixed(report?.orders, 1) },
+  { name: "time", label: "Time", text: ({ scene, report }) => scene?.time && short(report?.time ?? 0) },
+  { name: "cycles", label: "Cycles", timed: "Steps", text: ({ report }) => fixed(report?.cycles, 0) },
+  {
+    name: "residual-drop",
+    label: "Orders",
+    text: ({ scene, report }) => (scene?.time ? undefined : fixed(report?.orders, 1)),
+  },
   {
     name: "rate",
     label: "Cycles/s",
+    timed: "Steps/s",
     text: ({ report }) => (report?.cyclesPerSecond ? short(report.cyclesPerSecond, 3) : "–"),
   },
   {
@@ -70,27 +124,27 @@ const DETAILS: Item[] = [
 ];
 
 export function mountReadout(parent: HTMLElement, store: Store): void {
-  const cells = Object.entries({ forces: FORCES, details: DETAILS }).flatMap(([className, items]) => {
-    const group = parent.appendChild(element("div", { className }));
-    return items.map((item) => {
-      // Only the status is announced; the numbers change many times a second.
-      const output = element("output", {
-        name: item.name,
-        ariaLive: item.name === "status" ? "polite" : "off",
+  const cells = Object.entries({ forces: FORCES, parts: PARTS, details: DETAILS }).flatMap(
+    ([className, items]) => {
+      const group = parent.appendChild(element("div", { className }));
+      return items.map((item) => {
+        // Only the status is announced; the numbers change many times a second.
+        const output = element("output", {
+          name: item.name,
+          ariaLive: item.name === "status" ? "polite" : "off",
+        });
+        const title = element("span");
+        return { item, output, title, label: group.appendChild(element("label", {}, title, output)) };
       });
-      return {
-        item,
-        output,
-        label: group.appendChild(element("label", {}, element("span", {}, item.label), output)),
-      };
-    });
-  });
-  store.watch(["spec", "scene", "report", "phase", "paused"], (state) => {
+    },
+  );
+  store.watch(["spec", "scene", "report", "phase", "paused", "polar"], (state) => {
     const status = statusOf(state);
     const sound = state.phase === "failed" ? {} : { scene: state.scene, report: state.report };
     // Style sheets dim whatever belongs to an earlier case.
     Object.assign(document.body.dataset, { status, phase: state.phase });
-    for (const { item, output, label } of cells) {
+    for (const { item, output, title, label } of cells) {
+      title.textContent = (state.scene?.time && item.timed) ?? item.label;
       const text = item.text({ status, ...sound, targetsLift: state.spec.options.cl !== undefined });
       label.hidden = text === undefined;
       if (output.value !== (text ?? "")) output.value = text ?? "";

@@ -7,10 +7,36 @@ import type { Scale } from "../render/scale.ts";
 
 export type Style = Omit<View, keyof Viewport>;
 
+export interface Segments<Value extends string> {
+  readonly root: HTMLElement;
+  chosen(): Value;
+  choose(value: Value): void;
+}
+
+/** A row of radio buttons, with the first chosen. */
+export function segments<Value extends string>(
+  name: string,
+  ariaLabel: string,
+  labels: Record<Value, string>,
+): Segments<Value> {
+  const values = Object.keys(labels) as Value[];
+  const radios = values.map((value, index) =>
+    element("input", { type: "radio", name, value, checked: index === 0 }),
+  );
+  const choices = radios.map((radio, index) => element("label", {}, radio, labels[values[index]]));
+  return {
+    root: element("div", { className: "segments", role: "radiogroup", ariaLabel }, ...choices),
+    chosen: () => values[radios.findIndex(({ checked }) => checked)],
+    choose: (value) => radios.forEach((radio) => (radio.checked = radio.value === value)),
+  };
+}
+
+const LABELS = Object.fromEntries(QUANTITY_NAMES.map((name) => [name, QUANTITIES[name].label]));
+
 /** The controls of what a flow view shows: the quantity, the lines, and the ends of the colour scale. */
 export class StyleBar {
   readonly root = element("div", { className: "bar" });
-  private quantity: QuantityName = "mach";
+  private readonly quantity = segments("quantity", "Quantity", LABELS as Record<QuantityName, string>);
   private readonly contours: HTMLInputElement;
   private readonly sonic: HTMLInputElement;
   private readonly mesh: HTMLInputElement;
@@ -24,22 +50,8 @@ export class StyleBar {
   );
 
   constructor(onchange: () => void) {
-    const choices = QUANTITY_NAMES.map((name) => {
-      const radio = element("input", {
-        type: "radio",
-        name: "quantity",
-        value: name,
-        checked: name === this.quantity,
-      });
-      radio.onchange = () => {
-        this.quantity = name;
-        for (const end of this.ends) end.value = "";
-      };
-      return element("label", {}, radio, QUANTITIES[name].label);
-    });
-    this.root.append(
-      element("div", { className: "segments", role: "radiogroup", ariaLabel: "Quantity" }, ...choices),
-    );
+    this.quantity.root.onchange = () => this.choose(this.quantity.chosen());
+    this.root.append(this.quantity.root);
     this.contours = this.addSwitch("Contours", true);
     this.sonic = this.addSwitch("Sonic line", true);
     this.mesh = this.addSwitch("Mesh", false);
@@ -52,8 +64,14 @@ export class StyleBar {
     const [low, high] = this.ends.map(({ valueAsNumber }) =>
       Number.isFinite(valueAsNumber) ? valueAsNumber : undefined,
     );
-    const { quantity, contours, sonic, mesh } = this;
+    const { contours, sonic, mesh } = this;
+    const quantity = this.quantity.chosen();
     return { quantity, contours: contours.checked, sonic: sonic.checked, mesh: mesh.checked, low, high };
+  }
+
+  choose(name: QuantityName): void {
+    this.quantity.choose(name);
+    for (const end of this.ends) end.value = "";
   }
 
   showScale({ low, high }: Scale): void {

@@ -1,3 +1,4 @@
+import { pageInAddress } from "../address.ts";
 import { byId } from "../dom.ts";
 import type { Store } from "../store.ts";
 
@@ -6,7 +7,7 @@ export function mountTabs(store: Store): void {
   const links = [...byId("tabs").querySelectorAll("a")];
   let resting = false;
   const show = (): void => {
-    const chosen = links.find(({ hash }) => hash === location.hash) ?? links[0];
+    const chosen = links.find(({ hash }) => hash === pageInAddress()) ?? links[0];
     for (const link of links) {
       link.ariaCurrent = link === chosen ? "page" : null;
       byId(`${link.hash.slice(1)}-page`).hidden = link !== chosen;

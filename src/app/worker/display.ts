@@ -1,23 +1,29 @@
 import { DeviceLostError } from "../../errors.ts";
+import { cellIndex } from "../../mesh/mesh.ts";
 import { messageOf } from "../channel.ts";
 import type { Probe, View } from "../messages.ts";
 import type { Point } from "../render/camera.ts";
 import type { Painter } from "../render/painter.ts";
-import { cellAt } from "../render/plane.ts";
+import { pick } from "../render/pick.ts";
 import { quantity, QUANTITY_NAMES, type QuantityName } from "../render/quantities.ts";
-import { scaleFor, type Extent } from "../render/scale.ts";
+import { scaleFor, steadied, type Extent } from "../render/scale.ts";
+import type { Scenery } from "../render/scenery.ts";
+import type { Sheet } from "../render/sheet.ts";
 import type { PageChannel } from "./page-channel.ts";
 
 interface Subject {
   readonly painter: Painter;
+  readonly scenery: Scenery;
   readonly mach: number;
-  sampled?: { name: QuantityName; extent: Extent };
+  sampled?: { sheets: Sheet[]; name: QuantityName; moment?: number; extent: Extent };
 }
 
 /** Keeps the page's picture and probe up to date. Requests that arrive while it draws are merged into one. */
 export class Display {
   private subject?: Subject;
   private view?: View;
+  /** What the last picture was scaled to. */
+  private scaled?: { name: QuantityName; extent: Extent };
   private point?: Point;
   private readonly stale = { picture: false, probe: false };
   private working?: Promise<void>;
@@ -25,15 +31,15 @@ export class Display {
   constructor(private readonly page: PageChannel) {}
 
   /** Shows a flow that has just changed. */
-  show(painter: Painter, mach: number): Promise<void> {
-    this.subject = { painter, mach };
+  show({ painter, scenery }: Pick<Subject, "painter" | "scenery">, mach: number): Promise<void> {
+    this.subject = { painter, scenery, mach };
     this.stale.picture = this.stale.probe = true;
     return this.catchUp();
   }
 
   /** Lets go of the painter. The page keeps its last picture. */
   clear(): void {
-    this.subject = undefined;
+    this.subject = this.scaled = undefined;
   }
 
   setView(view: View): void {
@@ -66,7 +72,7 @@ export class Display {
     try {
       if (picture && view) await this.draw(subject, view);
       if (probe && subject === this.subject)
-        this.page.send("probe", point && (await this.probe(subject, point)));
+        this.page.send("probe", point && view && (await this.probe(subject, view, point)));
     } catch (error) {
       // The driver deals with a lost device.
       if (subject !== this.subject || error instanceof DeviceLostError) return;
@@ -78,20 +84,34 @@ export class Display {
   }
 
   private async draw(subject: Subject, view: View): Promise<void> {
-    const name = view.quantity;
-    if (subject.sampled?.name !== name)
-      subject.sampled = { name, extent: await subject.painter.sample(name, subject.mach) };
-    if (subject.painter !== this.subject?.painter) return;
-    const scale = scaleFor(subject.sampled.extent, view, quantity(name).floor);
-    const bitmap = await subject.painter.paint(view, scale);
+    const { painter, scenery, mach } = subject;
+    const { quantity: name, moment } = view;
+    const sheets = scenery.sheetsFor(view);
+    let { sampled } = subject;
+    if (sampled?.name !== name || sampled.moment !== moment || sampled.sheets.at(-1) !== sheets.at(-1))
+      subject.sampled = sampled = {
+        sheets,
+        name,
+        moment,
+        extent: await painter.sample(sheets, name, mach, moment),
+      };
+    if (painter !== this.subject?.painter) return;
+    const animated = scenery.setup.settings.method.time && this.scaled?.name === name;
+    this.scaled = { name, extent: steadied(animated ? this.scaled?.extent : undefined, sampled.extent) };
+    const scale = scaleFor(this.scaled.extent, view, quantity(name).floor);
+    const bitmap = await painter.paint(view, scale);
     this.page.send("frame", { bitmap, view, scale }, [bitmap]);
   }
 
-  private async probe({ painter, mach }: Subject, at: Point): Promise<Probe | undefined> {
-    const cell = cellAt(painter.plane, at);
-    if (!cell) return undefined;
-    const flow = await painter.flowIn(cell[0] + painter.plane.ni * cell[1]);
+  private async probe(
+    { painter, scenery, mach }: Subject,
+    view: View,
+    at: Point,
+  ): Promise<Probe | undefined> {
+    const hit = pick(scenery.sheetsFor(view), view, at);
+    if (!hit) return undefined;
+    const flow = await painter.flowIn(cellIndex(scenery.setup.mesh.cells, ...hit.cell));
     const values = QUANTITY_NAMES.map((name) => [name, quantity(name).of(flow, mach)]);
-    return { at, cell, values: Object.fromEntries(values) };
+    return { at, ...hit, values: Object.fromEntries(values) };
   }
 }

@@ -1,26 +1,31 @@
 import { restoreCheckpoint } from "../../api/checkpoint.ts";
 import { DeviceLostError, InputError } from "../../errors.ts";
+import type { Gpu } from "../../gpu/device.ts";
 import { messageOf } from "../channel.ts";
 import type { Order } from "../messages.ts";
 import type { Display } from "./display.ts";
+import { recordMoment } from "./film.ts";
 import { LiveCase } from "./live-case.ts";
 import type { PageChannel } from "./page-channel.ts";
 import { reportOf } from "./report.ts";
+import type { Solved } from "./sweep.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Reports are at least this far apart, and take at most about this share of the time. */
 const REPORTS = { leastGapMs: 30, share: 0.25 };
-/** A case that loses this many devices is taken to be the cause. */
+/** A case that loses this many devices without getting further is taken to be the cause. */
 const MOST_LOSSES = 2;
 
+/** An order, with the flow to take up if that is known. */
+type Job = Order & Partial<Solved>;
 type Task = (live: LiveCase | undefined) => Promise<void>;
 
 /** Runs the case that the page last asked for, a batch at a time. Only one thing touches the run at once. */
 export class Driver {
   private live?: LiveCase;
   /** The order being solved, and a later one. A slider sends many, and only the last matters. */
-  private current?: Order;
-  private waiting?: Order;
+  private current?: Job;
+  private waiting?: Job;
   private readonly tasks: Task[] = [];
   private paused = false;
   private failed = false;
@@ -28,6 +33,8 @@ export class Driver {
   private losses = 0;
   private busy = false;
   private nextReport = 0;
+  /** Ends the work on the current order's error estimate. */
+  private outdated = new AbortController();
 
   constructor(
     private readonly page: PageChannel,
@@ -35,10 +42,17 @@ export class Driver {
     private readonly display: Display,
   ) {}
 
-  order(order: Order): void {
+  order(order: Job): void {
+    this.outdated.abort();
     this.waiting = { ...order, restart: order.restart || this.waiting?.restart === true };
     this.losses = 0;
     void this.work();
+  }
+
+  /** Leaves the present case as it is, until the next order. */
+  rest(): void {
+    this.outdated.abort();
+    this.waiting = undefined;
   }
 
   pause(paused: boolean): void {
@@ -52,8 +66,9 @@ export class Driver {
     void this.work();
   }
 
-  /** Solves the case again on a new device. */
-  recover(): void {
+  /** Takes the case to a new device, if it was on this one. */
+  recover(gpu: Gpu): void {
+    if (this.live?.session.compute.gpu !== gpu) return;
     this.lost = true;
     void this.work();
   }
@@ -75,48 +90,60 @@ export class Driver {
       await task(this.live).catch((error: unknown) =>
         this.page.send("notice", { kind: "error", message: messageOf(error) }),
       );
-    } else if (this.paused) {
+    } else if (this.paused && !this.waiting?.result) {
+      // A point that a sweep has solved only needs showing, which a pause does not hold up.
       return false;
     } else if (this.waiting) {
       await this.begin(this.waiting);
-    } else if (this.live?.running && !this.failed) {
+    } else if (this.live?.running && !this.failed && !this.outdated.signal.aborted) {
       await this.live.advance();
+      await this.record(this.live);
       if (!this.live.running || this.paused || performance.now() > this.nextReport)
         await this.report(this.live);
+      if (await this.live.keep()) this.losses = 0;
     } else {
       return false;
     }
     return true;
   }
 
-  private async begin(order: Order): Promise<void> {
-    [this.current, this.waiting, this.failed] = [order, undefined, false];
-    if (this.live && !order.restart && (await this.live.continueTo(order.spec, this.workspace))) {
-      await this.live.advance();
-    } else {
-      const checkpoint = this.workspace.takeCheckpoint();
-      const live = await LiveCase.open(order.spec, this.workspace, () => this.close());
-      this.live = live;
+  private async begin(job: Job): Promise<void> {
+    [this.current, this.waiting, this.failed, this.outdated] = [job, undefined, false, new AbortController()];
+    const checkpoint = job.checkpoint ?? this.workspace.takeCheckpoint();
+    let { live } = this;
+    if (!live || job.restart || !(await live.continueTo(job.spec, this.workspace))) {
+      this.live = live = await LiveCase.open(job.spec, this.workspace, () => this.close());
       this.page.send("scene", live.scene);
-      await live.advance((run) =>
-        checkpoint ? restoreCheckpoint(live.session.setup, run, checkpoint) : run.start(),
-      );
     }
-    await this.report(this.live);
+    const { session, started } = live;
+    await live.advance((run) => {
+      if (checkpoint) restoreCheckpoint(session.setup, run, checkpoint);
+      else if (!started) run.start();
+    });
+    live.final = job.result;
+    await this.record(live);
+    await this.report(live);
+    await live.keep();
+  }
+
+  private async record(live: LiveCase): Promise<void> {
+    const moment = await recordMoment(live);
+    if (moment) this.page.send("moment", moment);
   }
 
   private async report(live: LiveCase): Promise<void> {
     const begun = performance.now();
-    const report = await reportOf(live);
+    const report = await reportOf(live, this.outdated.signal);
     // The picture goes first, so that a final status always comes with its own flow.
     if (report.status === "diverged") this.display.clear();
-    else await this.display.show(live.painter, report.mach);
+    else await this.display.show(live, report.mach);
     this.page.send("report", { id: this.current?.id ?? 0, report });
     const ended = performance.now();
     this.nextReport = ended + Math.max(REPORTS.leastGapMs, (ended - begun) * (1 / REPORTS.share - 1));
   }
 
   private fail(error: unknown): true {
+    if (error === this.outdated.signal.reason) return true;
     if (error instanceof DeviceLostError) {
       this.lost = true;
       return true;
@@ -130,13 +157,16 @@ export class Driver {
 
   private replaceDevice(): void {
     this.lost = false;
-    this.workspace.dropDevice();
-    if (this.live?.run.backend.kind !== "gpu") return;
+    const { live, current } = this;
+    if (!live?.session.compute.gpu || !current) return;
+    this.workspace.dropDevice(live.session.compute.gpu);
     this.close();
+    if (this.failed || (this.outdated.signal.aborted && !this.waiting)) return;
     if (++this.losses < MOST_LOSSES) {
-      this.waiting ??= this.current;
-      const message =
-        "The GPU device was lost, as when a driver resets. The case was started again with your settings.";
+      const kept = this.waiting ? undefined : live.kept;
+      this.waiting ??= { ...current, checkpoint: kept?.checkpoint ?? current.checkpoint };
+      const outcome = kept ? `The run went on from cycle ${kept.cycles}` : "The case was started again";
+      const message = `The GPU device was lost, as when a driver resets. ${outcome}, with your settings.`;
       this.page.send("notice", { kind: "warning", message });
     } else {
       const message =

@@ -1,8 +1,10 @@
 import type { Case } from "../../api/case-file.ts";
+import { saveCheckpoint } from "../../api/checkpoint.ts";
 import { referenceBackend } from "../../api/compute.ts";
 import { Session } from "../../api/session.ts";
 import { GpuBackend } from "../../gpu/backend.ts";
 import { pointOf, withDefaults } from "../../solver/defaults.ts";
+import { reopenShallow } from "../../solver/error-estimate-runs.ts";
 import { parseOptions } from "../../solver/options.ts";
 import type { Result } from "../../solver/result.ts";
 import { Run, type RunPlan } from "../../solver/run.ts";
@@ -11,9 +13,12 @@ import type { Scene } from "../messages.ts";
 import { CpuPainter } from "../render/cpu-painter.ts";
 import { GpuPainter } from "../render/gpu-painter.ts";
 import type { Painter } from "../render/painter.ts";
-import { outlineOf, planeOf } from "../render/plane.ts";
+import { Scenery } from "../render/scenery.ts";
 import { PacedBackend } from "./paced-backend.ts";
 import type { Workspace } from "./workspace.ts";
+
+/** Checkpoints against a lost device are at least this far apart, and take at most about this share of the time. */
+const KEEPING = { leastGapMs: 1000, share: 0.05 };
 
 /** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
 function keyOf({ shape, options }: CaseSpec, { edition }: Workspace): string {
@@ -44,10 +49,15 @@ function createRun(session: Session): Promise<Run> {
 /** The case on show: its session, its run and the painter of its flow. */
 export class LiveCase {
   readonly painter: Painter;
+  readonly scenery: Scenery;
   /** False until the run holds a flow, which it never does if its checkpoint is refused. */
   started = false;
   /** Of the latest batch. */
   cyclesPerSecond?: number;
+  /** Of this operating point: its result once it has ended, and its latest checkpoint on the GPU. */
+  final?: Result;
+  kept?: { cycles: number; checkpoint: Uint8Array };
+  private nextKeep = 0;
   /** Spent on this operating point, pauses left out. */
   private seconds: number;
 
@@ -55,15 +65,16 @@ export class LiveCase {
     public source: Case,
     readonly session: Session,
     readonly run: Run,
+    private readonly shape: string,
     private readonly key: string,
   ) {
-    const plane = planeOf(session.setup.mesh);
+    this.scenery = new Scenery(session.setup);
     const { gpu } = session.compute;
     const backend = run.backend instanceof PacedBackend ? run.backend.inner : run.backend;
     this.painter =
       gpu && backend instanceof GpuBackend
-        ? new GpuPainter(gpu.device, backend, plane)
-        : new CpuPainter(() => run.state(0, plane.ni * plane.nj), plane);
+        ? new GpuPainter(gpu.device, backend, session.setup.mesh.dimension)
+        : new CpuPainter(() => run.state(0));
     this.seconds = (performance.now() - session.opened) / 1000;
   }
 
@@ -72,7 +83,7 @@ export class LiveCase {
     const source = await workspace.caseOf(spec);
     const session = await Session.open({ ...source.options, shape: source.shape }, source.environment);
     makeRoom();
-    return new LiveCase(source, session, await createRun(session), keyOf(spec, workspace));
+    return new LiveCase(source, session, await createRun(session), spec.shape, keyOf(spec, workspace));
   }
 
   get running(): boolean {
@@ -81,20 +92,32 @@ export class LiveCase {
 
   get scene(): Scene {
     const { name, setup, compute } = this.session;
-    const { mesh, options } = setup;
+    const { mesh, options, settings } = setup;
     const { kind: backend, adapter, bytes } = this.run.backend;
     const cells = mesh.cells.slice(0, mesh.dimension);
     const software = compute.gpu?.software ?? false;
-    return { name, cells, outline: outlineOf(mesh), options, backend, adapter, software, bytes };
+    return {
+      shape: this.shape,
+      name,
+      cells,
+      skin: this.scenery.skin,
+      time: settings.method.time,
+      options,
+      backend,
+      adapter,
+      software,
+      bytes,
+    };
   }
 
-  /** Heads for another operating point from the present flow, if `spec` differs in nothing else. */
+  /** Heads for another operating point from the present flow, if `spec` differs in nothing else. A history in time always starts afresh. */
   async continueTo(spec: CaseSpec, workspace: Workspace): Promise<boolean> {
-    if (keyOf(spec, workspace) !== this.key) return false;
+    if (keyOf(spec, workspace) !== this.key || this.session.setup.settings.method.time) return false;
     const options = parseOptions(spec.options);
     await this.run.retarget(0, pointOf(withDefaults(options)));
     this.source = { ...this.source, options };
     this.seconds = 0;
+    this.final = this.kept = undefined;
     return true;
   }
 
@@ -110,10 +133,29 @@ export class LiveCase {
     this.seconds += seconds;
     // A start also compiles shaders and cycles on coarse meshes, so the next batch will show a better pace.
     if (cycles > 0) this.cyclesPerSecond = cycles / seconds;
+    if (cycles > 0 && this.session.study) reopenShallow(this.run, [0]);
   }
 
-  async result(): Promise<Result> {
-    return { ...(await this.session.result(this.run)), seconds: this.seconds };
+  /** Takes a checkpoint if one is due, as it is when the run has ended. True if it did. */
+  async keep(): Promise<boolean> {
+    const begun = performance.now();
+    if (this.run.backend.kind !== "gpu" || (this.running && begun < this.nextKeep)) return false;
+    const checkpoint = await saveCheckpoint(this.session.setup, this.run);
+    if (!checkpoint) return false;
+    this.kept = { cycles: this.run.records[0].history.length, checkpoint };
+    const ended = performance.now();
+    this.nextKeep = ended + Math.max(KEEPING.leastGapMs, (ended - begun) / KEEPING.share);
+    return true;
+  }
+
+  /** `signal` stops the coarser runs of an error estimate. */
+  async result(signal?: AbortSignal): Promise<Result> {
+    const result = this.final ?? {
+      ...(await this.session.result(this.run, 0, signal)),
+      seconds: this.seconds,
+    };
+    if (!this.running) this.final = result;
+    return result;
   }
 
   dispose(): void {

@@ -1,52 +1,75 @@
 import type { Mesh } from "../../mesh/mesh.ts";
 import { warningsOf } from "../../solver/case-record.ts";
 import { MODELS } from "../../solver/models.ts";
-import { boundaryLayerOf, historyOf, progressOf } from "../../solver/result.ts";
+import { boundaryLayerOf, historyOf, progressOf, wingResultOf } from "../../solver/result.ts";
 import { stripsOf, type WallFace } from "../../solver/surface.ts";
-import type { Report, Side } from "../messages.ts";
-import { boundsOf, type Point } from "../render/camera.ts";
-import { outlineOf } from "../render/plane.ts";
+import { timeAverages } from "../../solver/time-averages.ts";
+import { cutWing } from "../../solver/wing-cut.ts";
+import type { Report, WallCut } from "../messages.ts";
+import { boundsOf } from "../render/camera.ts";
+import { outlineAt, spanAt, type Skin } from "../render/skin.ts";
 import type { LiveCase } from "./live-case.ts";
 
 /** More than a plot has pixels for. */
 const MOST_HISTORY_POINTS = 2000;
 
-/** Parts the first strip of wall faces at the nose. On a wing it lies between two planes of nodes. */
-function sidesOf(strip: readonly WallFace[], mesh: Mesh, viscous: boolean): Report["wall"] {
-  const up = mesh.dimension - 1;
-  const [inner, outer] = [outlineOf(mesh), outlineOf(mesh, mesh.dimension - 2)];
-  const outline = inner.map(([x, y], node): Point => [(x + outer[node][0]) / 2, y]);
-  const { least, most } = boundsOf(outline);
-  const nose = outline.findIndex(([x]) => x === least[0]);
-  const halves = [strip.slice(0, nose), strip.slice(nose)];
-  const facingUp = (faces: WallFace[]): number => faces.reduce((sum, { area }) => sum + area[up], 0);
-  const [lower, upper] = halves.sort((a, b) => facingUp(a) - facingUp(b));
-  const side = (faces: WallFace[]): Side => {
-    faces.sort((a, b) => a.centre[0] - b.centre[0]);
-    return {
-      x: faces.map(({ centre }) => (centre[0] - least[0]) / (most[0] - least[0])),
-      cp: faces.map(({ cp }) => cp),
-      ...(viscous && { cf: faces.map(({ cf }) => cf) }),
-    };
+function sectionCut(faces: readonly WallFace[], skin: Skin, viscous: boolean): WallCut {
+  const { least, most } = boundsOf(outlineAt(skin, 0));
+  const facingUp = faces.slice(0, faces.length / 2).reduce((sum, { area }) => sum + area[1], 0);
+  const round = facingUp > 0 ? faces : faces.toReversed();
+  return {
+    station: 0,
+    x: round.map(({ centre }) => (centre[0] - least[0]) / (most[0] - least[0])),
+    cp: round.map(({ cp }) => cp),
+    ...(viscous && { cf: round.map(({ cf }) => cf) }),
   };
-  return { upper: side(upper), lower: side(lower) };
 }
 
-export async function reportOf({ session, run, running, cyclesPerSecond }: LiveCase): Promise<Report> {
+/** The page interpolates between these, so that it can follow a moving station without asking. */
+function stripCuts(faces: readonly WallFace[], skin: Skin, mesh: Mesh): WallCut[] {
+  const [root, tip] = [spanAt(skin, 0), spanAt(skin, 1)];
+  return stripsOf(faces).map((strip) => {
+    const y = strip.reduce((sum, { centre }) => sum + centre[1], 0) / strip.length;
+    const { station, x, cp, cf } = cutWing(mesh, faces, (y - root) / (tip - root));
+    return { station, x, cp, cf };
+  });
+}
+
+export function cutsOf({ session, scenery: { skin } }: LiveCase, faces: readonly WallFace[]): WallCut[] {
   const { mesh, options } = session.setup;
+  return mesh.dimension === 3
+    ? stripCuts(faces, skin, mesh)
+    : [sectionCut(faces, skin, MODELS[options.model].viscous)];
+}
+
+export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Report> {
+  const { session, run, cyclesPerSecond } = live;
+  const { setup } = session;
+  const { mesh, options } = setup;
   const { viscous } = MODELS[options.model];
+  const final = live.running ? undefined : await live.result(signal);
   const [record] = run.records;
+  const progress = progressOf(record);
   const faces = record.status === "diverged" ? undefined : await session.wall(run, 0);
-  const { warnings = [], ...boundaryLayer } = faces && viscous ? boundaryLayerOf(faces, mesh.dimension) : {};
+  const { yPlus, separation } =
+    faces && viscous ? boundaryLayerOf(faces, mesh.dimension) : ({} as Partial<Report>);
+  const { time } = setup.settings.method;
+  const uncut = { ...setup, options: { ...options, stations: [] } };
   const history = historyOf(record);
   const stride = Math.ceil(history.length / MOST_HISTORY_POINTS);
   return {
-    ...progressOf(record),
-    ...boundaryLayer,
+    ...progress,
+    ...(faces && wingResultOf(uncut, faces, progress.alpha)),
+    yPlus,
+    separation,
+    cdWave: final?.cdWave,
+    errorEstimate: final?.errorEstimate,
     cyclesPerSecond,
+    time: time && time.step * history.length,
+    averages: time && faces && history.length > 0 ? timeAverages(history, time.step) : undefined,
     history: history.filter(({ cycle }) => (history.length - cycle) % stride === 0),
-    wall: faces && sidesOf(stripsOf(faces)[0], mesh, viscous),
-    // y+ is far off until the boundary layer has formed.
-    warnings: [...session.warnings, ...warningsOf(record), ...(running ? [] : warnings)],
+    wall: faces && cutsOf(live, faces),
+    // A result also warns of y+, which is far off until the boundary layer has formed.
+    warnings: final?.warnings ?? [...session.warnings, ...warningsOf(record)],
   };
 }

@@ -1,13 +1,13 @@
 import { isShapeFile, openCase, type Case } from "../../api/case-file.ts";
 import type { Environment, ShapeFile } from "../../api/environment.ts";
-import { loadShape } from "../../api/shape.ts";
+import { loadShape, type ShapeSource } from "../../api/shape.ts";
 import { InputError } from "../../errors.ts";
 import { browserGpu, type Gpu } from "../../gpu/device.ts";
 import { looksLikeCheckpoint, readCheckpoint } from "../../io/checkpoint.ts";
-import { looksLikeJson } from "../../io/json.ts";
+import { looksLikeJson, readJson } from "../../io/json.ts";
 import { looksLikePlot3d } from "../../io/plot3d.ts";
 import { parseOptions } from "../../solver/options.ts";
-import { textsOf, type CaseSpec } from "../case-spec.ts";
+import { isInline, textsOf, type CaseSpec } from "../case-spec.ts";
 import type { Opened } from "../messages.ts";
 
 function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
@@ -24,19 +24,35 @@ export class Workspace {
   private readonly shapes = new Map<string, Case>();
   private checkpoint?: Uint8Array;
   private device?: Gpu;
+  private opening?: Promise<Gpu>;
 
-  constructor(private readonly onDeviceLost: () => void) {}
+  constructor(private readonly onDeviceLost: (gpu: Gpu) => void) {}
 
-  /** The next case gets a new device. */
-  dropDevice(): void {
-    this.device?.device.destroy();
-    this.device = undefined;
+  /** The next case gets a new device, unless this one has been replaced already. */
+  dropDevice(gpu: Gpu): void {
+    gpu.device.destroy();
+    if (this.device === gpu) this.device = undefined;
   }
 
-  async caseOf({ shape, options }: CaseSpec): Promise<Case> {
+  /** Whether cases run on a software adapter, if they run on the GPU. */
+  isSoftware(): Promise<boolean> {
+    return this.gpu().then(
+      ({ software }) => software,
+      () => false,
+    );
+  }
+
+  /** What a shape's name or JSON stands for, and where its files are. */
+  shapeOf(shape: string): Pick<Case, "shape" | "environment" | "title"> {
     const known = this.shapes.get(shape);
-    const request = { ...parseOptions(options), shape: known?.shape ?? shape };
-    return { ...(await openCase(request, known?.environment ?? this.environment([]))), title: known?.title };
+    if (known) return known;
+    const source: unknown = isInline(shape) ? readJson(new TextEncoder().encode(shape)) : shape;
+    return { shape: source as ShapeSource, environment: this.environment([]) };
+  }
+
+  async caseOf(spec: CaseSpec): Promise<Case> {
+    const { shape, environment, title } = this.shapeOf(spec.shape);
+    return { ...(await openCase({ ...parseOptions(spec.options), shape }, environment)), title };
   }
 
   /** The checkpoint that was just opened, for the next case to continue from. */
@@ -61,9 +77,14 @@ export class Workspace {
     const files = [...given, ...this.files.filter(({ name }) => !given.some((file) => file.name === name))];
     const main = given.find(({ bytes }) => looksLikeJson(bytes)) ?? given[0];
     const source = await openCase({ shape: main }, this.environment(files));
-    const { name, dimension } = await loadShape(source.shape, source.environment);
+    const shape = await loadShape(source.shape, source.environment);
+    const { dimension } = shape;
+    const portable = shape.wing && shape.portable();
+    // A wing goes by its JSON, so that the editor and the address have it whole.
+    const wing = typeof portable === "object" ? { name: shape.name, ...portable } : undefined;
+    const name = wing ? JSON.stringify(wing) : shape.name;
     this.files = files;
-    if (typeof source.shape !== "string") this.shapes.set(name, source);
+    if (typeof source.shape !== "string") this.shapes.set(name, { ...source, shape: wing ?? source.shape });
     const meshed = isShapeFile(source.shape) && looksLikePlot3d(source.shape.bytes);
     return { name, dimension, meshed, options: source.inherited && textsOf(source.inherited) };
   }
@@ -83,10 +104,17 @@ export class Workspace {
     };
   }
 
+  /** A case and a sweep may ask at once. */
   private async gpu(): Promise<Gpu> {
-    if (this.device) return this.device;
+    return this.device ?? (this.opening ??= this.openDevice().finally(() => (this.opening = undefined)));
+  }
+
+  private async openDevice(): Promise<Gpu> {
     const gpu = { ...(await browserGpu()), release: () => {} };
-    void gpu.device.lost.then(() => this.device === gpu && this.onDeviceLost());
+    void gpu.device.lost.then(() => {
+      this.dropDevice(gpu);
+      this.onDeviceLost(gpu);
+    });
     return (this.device = gpu);
   }
 }

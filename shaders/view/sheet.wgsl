@@ -1,9 +1,11 @@
-// Colours a plane of the mesh by its node values. Contours, the sonic line and the mesh are all level lines of
+// Colours a sheet of nodes by its node values. Contours, the sonic line and the mesh are all level lines of
 // interpolated values, so they need no geometry of their own. src/app/render/cpu-painter.ts is the twin.
 
 struct Style {
-  scaling: vec2f,
-  shift: vec2f,
+  // Each column gives one coordinate of clip space.
+  projection: mat3x4f,
+  // The least x and height that are drawn, then the largest.
+  window: vec4f,
   low: f32,
   high: f32,
   step: f32,
@@ -20,13 +22,15 @@ struct Varying {
   @builtin(position) position: vec4f,
   // The quantity, the Mach number, and the node indices i and j.
   @location(0) values: vec4f,
+  // x and height.
+  @location(1) place: vec2f,
 }
 
 @vertex
-fn place(@builtin(vertex_index) node: u32, @location(0) position: vec2f, @location(1) values: vec2f) -> Varying {
+fn place(@builtin(vertex_index) node: u32, @location(0) position: vec3f, @location(1) values: vec2f) -> Varying {
   let row = u32(style.rowNodes);
   let indices = vec2f(vec2u(node % row, node / row));
-  return Varying(vec4f(style.scaling * position + style.shift, 0.0, 1.0), vec4f(values, indices));
+  return Varying(vec4f(vec4f(position, 1.0) * style.projection, 1.0), vec4f(values, indices), position.xz);
 }
 
 // How much of a pixel a line covers, given how far the value is from the line's and how fast it changes.
@@ -45,6 +49,7 @@ fn shade(in: Varying) -> @location(0) vec4f {
   let down = dpdy(in.values);
   let slopes = sqrt(across * across + down * down);
   let value = in.values.x;
+  if (any(in.place < style.window.xy) || any(in.place > style.window.zw)) { discard; }
 
   let size = f32(textureDimensions(palette).x);
   let entry = clamp(size * (value - style.low) / (style.high - style.low), 0.0, size - 1.0);

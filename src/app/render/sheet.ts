@@ -1,0 +1,127 @@
+/** The surfaces on which the flow is drawn: a section's whole mesh, a slice through a wing's, and a wing's wall. */
+import { cellIndex, nodeIndex, type Mesh, type Triple } from "../../mesh/mesh.ts";
+import type { Setup } from "../../solver/defaults.ts";
+import { MODELS } from "../../solver/models.ts";
+import type { Bounds } from "./camera.ts";
+import { nodeAt, wallExtent } from "./skin.ts";
+
+/** A grid of nodes, and how each gets its value from the solver's cells. */
+export interface Sheet {
+  /** Quadrilaterals each way. */
+  readonly ni: number;
+  readonly nj: number;
+  readonly origin: Triple;
+  /** x, span and height of each node, from the origin. */
+  readonly positions: Float32Array<ArrayBuffer>;
+  /** The cells that are averaged for each node; -1 where there are fewer than four. */
+  readonly around: Int32Array<ArrayBuffer>;
+  /** Each of those cells is first mixed with the one `stride` after it, by the node's `blend`. */
+  readonly stride: number;
+  readonly blend: Float32Array<ArrayBuffer>;
+  /** The x and heights, in the shape's units, outside which it is not drawn. */
+  readonly window?: Bounds;
+  /** The cell that a quadrilateral lies in. */
+  cellOf(a: number, b: number): Triple;
+}
+
+interface SheetNode {
+  readonly place: Triple;
+  readonly cells: readonly number[];
+  readonly blend: number;
+}
+
+function sheetOf(
+  { dimension, reference: { quarterChord } }: Mesh,
+  [ni, nj]: readonly [number, number],
+  nodeOf: (a: number, b: number) => SheetNode,
+): Omit<Sheet, "stride" | "cellOf"> {
+  const origin: Triple = dimension === 3 ? quarterChord : [quarterChord[0], 0, quarterChord[1]];
+  const count = (ni + 1) * (nj + 1);
+  const positions = new Float32Array(3 * count);
+  const around = new Int32Array(4 * count).fill(-1);
+  const blend = new Float32Array(count);
+  for (let node = 0; node < count; node++) {
+    const found = nodeOf(node % (ni + 1), Math.floor(node / (ni + 1)));
+    for (let axis = 0; axis < 3; axis++) positions[3 * node + axis] = found.place[axis] - origin[axis];
+    around.set(found.cells.slice(0, 4), 4 * node);
+    blend[node] = found.blend;
+  }
+  return { ni, nj, origin, positions, around, blend };
+}
+
+/** The cells on either side of a node, along one direction that has them from `first` up to `end`. */
+function beside(node: number, first: number, end: number): number[] {
+  return [node - 1, node].filter((cell) => cell >= first && cell < end);
+}
+
+/** The cells of layer `k` round a node, those across a cut included. */
+function cellsAround({ cells, boundaries }: Mesh, i: number, j: number, k: number): number[] {
+  const [ni, nj] = cells;
+  const found: number[] = [];
+  for (const b of beside(j, 0, nj)) {
+    for (const a of beside(i, 0, ni)) {
+      found.push(cellIndex(cells, a, b, k));
+      if (j === 0) found.push(boundaries[2][a + ni * k]);
+      if (i === 0 || i === ni) found.push(boundaries[i === 0 ? 0 : 1][b + nj * k]);
+    }
+  }
+  return found.filter((cell, index) => cell >= 0 && found.indexOf(cell) === index);
+}
+
+export function planeOf(mesh: Mesh): Sheet {
+  const nodeOf = (i: number, j: number): SheetNode => ({
+    place: nodeAt(mesh, i, j, 0),
+    cells: cellsAround(mesh, i, j, 0),
+    blend: 0,
+  });
+  return { ...sheetOf(mesh, [mesh.cells[0], mesh.cells[1]], nodeOf), stride: 0, cellOf: (i, j) => [i, j, 0] };
+}
+
+const saturate = (value: number): number => Math.min(1, Math.max(0, value || 0));
+
+/** The plane at `y` through a wing's mesh. The mesh's own planes fan out, so each spanwise line is cut by itself. */
+export function sliceOf(mesh: Mesh, y: number): Sheet {
+  const { cells, points } = mesh;
+  const [ni, nj, nk] = cells;
+  const yOf = (i: number, j: number, k: number): number => points[3 * nodeIndex(cells, i, j, k) + 1];
+  const layerOf = (i: number, j: number): number => {
+    let k = 0;
+    while (k < nk - 1 && yOf(i, j, k + 1) <= y) k++;
+    return k;
+  };
+  const nodeOf = (i: number, j: number): SheetNode => {
+    const k = layerOf(i, j);
+    const [inner, outer] = [nodeAt(mesh, i, j, k), nodeAt(mesh, i, j, k + 1)];
+    const share = saturate((y - inner[1]) / (outer[1] - inner[1]));
+    const along = (axis: number): number => inner[axis] + share * (outer[axis] - inner[axis]);
+    const centre = (layer: number): number => (yOf(i, j, layer) + yOf(i, j, layer + 1)) / 2;
+    const before = Math.max(0, Math.min(nk - 2, share < 0.5 ? k - 1 : k));
+    return {
+      place: [along(0), along(1), along(2)],
+      cells: cellsAround(mesh, i, j, before),
+      blend: saturate((y - centre(before)) / (centre(before + 1) - centre(before))),
+    };
+  };
+  const stride = nk > 1 ? ni * nj : 0;
+  return { ...sheetOf(mesh, [ni, nj], nodeOf), stride, cellOf: (i, j) => [i, j, layerOf(i, j)] };
+}
+
+/** A wing's wall. Inviscid flow is extrapolated to it, as it is for the forces. */
+export function wallOf({ mesh, levels: [level], options }: Setup): Sheet {
+  const { cells } = mesh;
+  const { first, end, layers } = wallExtent(mesh);
+  const { viscous } = MODELS[options.model];
+  const nodeOf = (a: number, k: number): SheetNode => {
+    const [round, along] = [beside(first + a, first, end), beside(k, 0, layers)];
+    return {
+      place: nodeAt(mesh, first + a, 0, k),
+      cells: along.flatMap((layer) => round.map((i) => cellIndex(cells, i, 0, layer))),
+      blend: viscous ? 0 : -level.weights[1][nodeIndex(cells, round[0], 0, along[0])],
+    };
+  };
+  return {
+    ...sheetOf(mesh, [end - first, layers], nodeOf),
+    stride: cells[0],
+    cellOf: (a, k) => [first + a, 0, k],
+  };
+}

@@ -1,0 +1,68 @@
+/** A wing as it is being edited. Whatever is not a number stays as it was typed, to be refused by name and corrected. */
+import { isJsonObject } from "../../io/json.ts";
+import type { InlineSection } from "../../io/wing.ts";
+import { fromDecimal } from "../../solver/option-types.ts";
+
+export type Entry = number | string;
+
+export interface DraftSection {
+  readonly airfoil: string | InlineSection;
+  readonly leadingEdge: readonly Entry[];
+  readonly chord: Entry;
+  readonly twist: Entry;
+}
+
+export interface Draft {
+  readonly name?: string;
+  readonly sections: readonly DraftSection[];
+}
+
+/** A section's numbers in the order of the table: x, y, z, chord and twist. */
+export function entriesOf({ leadingEdge, chord, twist }: DraftSection): Entry[] {
+  return [...leadingEdge, chord, twist];
+}
+
+export function sectionOf(
+  airfoil: DraftSection["airfoil"],
+  [x, y, z, chord, twist]: readonly Entry[],
+): DraftSection {
+  return { airfoil, leadingEdge: [x, y, z], chord, twist };
+}
+
+export function entryOf(text: string): Entry {
+  const value = fromDecimal(text);
+  return typeof value === "number" && Number.isFinite(value) ? value : text;
+}
+
+function sectionFrom(value: unknown): DraftSection {
+  const { airfoil, leadingEdge, chord, twist = 0 } = Object(value);
+  const entries = [...[0, 1, 2].map((axis) => leadingEdge?.[axis]), chord, twist];
+  return sectionOf(
+    typeof airfoil === "string" || isJsonObject(airfoil) ? (airfoil as DraftSection["airfoil"]) : "",
+    entries.map((entry) => (typeof entry === "number" || typeof entry === "string" ? entry : "")),
+  );
+}
+
+/** The wing in some JSON, however wrong its values; undefined if it is no wing at all. */
+export function draftFrom(text: string): Draft | undefined {
+  try {
+    const { name, sections } = JSON.parse(text);
+    return { ...(typeof name === "string" && { name }), sections: sections.map(sectionFrom) };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Adds a section halfway to the next, which leaves the planform as it is, or extends the tip by a quarter of the last panel. */
+export function withSectionAfter({ sections, ...rest }: Draft, index: number): Draft {
+  const isTip = index === sections.length - 1;
+  const [own, other] = [sections[index], sections[isTip ? Math.max(0, index - 1) : index + 1]].map(entriesOf);
+  const entries = own.map((entry, column) => {
+    // Only the leading edge is extended, as a taper carried on could end in no chord at all.
+    const share = isTip ? (column < 3 ? -0.25 : 0) : 0.5;
+    const towards = other[column];
+    if (typeof entry !== "number" || typeof towards !== "number") return entry;
+    return Number((entry + share * (towards - entry)).toPrecision(10));
+  });
+  return { ...rest, sections: sections.toSpliced(index + 1, 0, sectionOf(sections[index].airfoil, entries)) };
+}

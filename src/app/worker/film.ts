@@ -1,0 +1,25 @@
+import { cellCount } from "../../mesh/mesh.ts";
+import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import type { Moment } from "../messages.ts";
+import type { LiveCase } from "./live-case.ts";
+import { cutsOf } from "./report.ts";
+
+/** What is kept of a time-accurate run, to be played back. */
+const MOST = { moments: 400, bytes: 2 ** 28 };
+
+/** Has the painter keep the flow after the step just taken, if it is one of those evenly spaced through the run. */
+export async function recordMoment(live: LiveCase): Promise<Moment | undefined> {
+  const { session, run, painter } = live;
+  const { mesh, settings } = session.setup;
+  const { time } = settings.method;
+  const [{ history, status }] = run.records;
+  if (!time || status === "diverged" || history.length === 0) return undefined;
+  const width = run.backend.kind === "gpu" ? Float32Array.BYTES_PER_ELEMENT : Float64Array.BYTES_PER_ELEMENT;
+  const room = Math.floor(MOST.bytes / (width * FIELD_WIDTHS.state * cellCount(mesh.cells)));
+  // Counted from the end, so that the last step is among them.
+  if (room < 2 || (time.steps - history.length) % Math.ceil(time.steps / Math.min(MOST.moments, room)) !== 0)
+    return undefined;
+  await painter.record();
+  const { cl, cd } = history[history.length - 1];
+  return { time: history.length * time.step, cl, cd, wall: cutsOf(live, await session.wall(run, 0)) };
+}
