@@ -1,6 +1,7 @@
 import { InputError } from "../errors.ts";
 import { isPlate } from "../mesh/import/boundaries.ts";
 import { Boundary, nodeIndex, type Mesh, type Triple } from "../mesh/mesh.ts";
+import { isSmoothBody } from "../mesh/smooth-body.ts";
 import type { OperatingPoint, Settings } from "./conditions.ts";
 import { buildLevels, callsForLines, type Level } from "./levels.ts";
 import { checked, SMOOTHERS, type Method } from "./method.ts";
@@ -45,7 +46,9 @@ function switchesFor(scheme: SchemeName, options: Options): Partial<Switches> {
 export function withDefaults(options: Options): FlowOptions {
   const model = options.model ?? (options.reynolds ? "spalart-allmaras" : "euler");
   const { viscous, turbulent } = MODELS[model];
-  const scheme = options.scheme ?? (viscous || options.smoother === "block-jacobi" ? "matrix" : "jst");
+  const scheme =
+    options.scheme ??
+    ((viscous && (options.mach ?? 0) < HIGH_SPEED) || options.smoother === "block-jacobi" ? "matrix" : "jst");
   const smoother = options.smoother ?? (options.stages ? "rk" : "rk-implicit");
   refuse(viscous && !options.reynolds, `The ${model} model needs a Reynolds number: set reynolds.`);
   refuse(
@@ -152,7 +155,8 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
   const method = {
     ...methodOf(options, dimension),
     levels: levels.length,
-    lines: viscous || callsForLines(levels[0]),
+    // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
+    lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
   };
   const vortex = (options.vortex ?? true) && dimension === 2 && !isPlate(mesh.boundaries);
   const slowness = (smoother.patience / SMOOTHERS["rk-implicit"].patience) * (levels.length === 1 ? 10 : 1);

@@ -149,8 +149,8 @@ export class Multigrid {
   private run(kernel: KernelName, level: number, call?: Partial<Call>): void {
     const { scheme, switches, highSpeed } = this.method;
     if (call?.scheme === scheme) call = { ...call, ...switches };
-    if (kernel === "freeze" && highSpeed)
-      call = { ...call, ...highSpeedFloors(this.schemeOn(level), call?.floor) };
+    if (kernel === "freeze" && highSpeed && level === this.top)
+      call = { ...call, ...highSpeedFloors(scheme, call?.floor) };
     this.backend.run(kernel, level, call);
     const term = this.timeRate > 0 && TIME_TERMS[kernel];
     if (term) this.backend.run(term, level, { alpha: this.timeRate });

@@ -153,7 +153,7 @@ export const optionsSchema = z.strictObject({
     description: "Dissipation scheme",
     group: "method",
     value: "NAME",
-    automatic: "jst, or matrix for viscous flow",
+    automatic: "jst, or matrix for viscous flow below Mach 2",
   }),
   sensor: option(choice(SENSORS), {
     title: "Shock sensor",
