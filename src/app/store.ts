@@ -18,6 +18,8 @@ export interface PolarState {
   readonly results: ReadonlyMap<number, Result>;
   /** The point on show. */
   readonly chosen?: number;
+  /** It ended early. Its finished points can still be chosen. */
+  readonly failed?: boolean;
 }
 
 const FIRST_STATION = 0.65;
@@ -58,7 +60,11 @@ export class Store {
       this.set({ report, ...(id === this.id && { phase: "reported" }) }),
     );
     solver.on("notice", (notice) => this.notify(notice));
-    solver.on("failed", ({ id, message }) => (id === this.id || id === this.sweepId) && this.fail(message));
+    solver.on("failed", ({ id, message }) => {
+      const { polar } = this.state;
+      if (polar && id === this.sweepId) this.set({ polar: { ...polar, failed: true } });
+      if (id === this.id || id === this.sweepId) this.fail(message);
+    });
     solver.on(
       "planned",
       ({ id, points }) => id === this.sweepId && this.set({ polar: { points, results: new Map() } }),
@@ -147,7 +153,7 @@ export function shownCase({ spec, polar }: State): CaseSpec {
 
 /** A result's status, or what stands in its way. A sweep is running until its last point is in. */
 export function statusOf({ phase, report, paused, polar }: State): string {
-  if (phase === "failed") return "error";
+  if (phase === "failed" || polar?.failed) return "error";
   const own = phase === "reported" && report ? report.status : "starting";
   const status = polar && polar.results.size < polar.points.length ? "running" : own;
   return paused && (status === "running" || status === "starting") ? "paused" : status;

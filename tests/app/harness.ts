@@ -1,6 +1,8 @@
+import { execFile } from "node:child_process";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 import sirv from "sirv";
 import { findBrowser } from "../../scripts/find-program.mjs";
@@ -15,6 +17,14 @@ export const WEBGPU_FLAGS = [
 ];
 const SUB_PATH = "/some/sub-path";
 const TIMEOUT_MS = 200_000;
+
+export const NO_WEBGPU_FLAGS = ["--disable-gpu", "--disable-features=WebGPU,WebGPUService"];
+
+/** What the command line makes of a case, on the CPU. */
+export async function cli(...args) {
+  const line = ["dist/cli.js", "solve", ...args, "--backend", "cpu", "--json"];
+  return JSON.parse((await promisify(execFile)(process.execPath, line)).stdout);
+}
 
 /** The built app, served from a sub-path on loopback, in headless Chromium. */
 export async function openApp(args, contextOptions = {}) {
@@ -49,6 +59,7 @@ export async function openApp(args, contextOptions = {}) {
     problems,
     output,
     stopServer,
+    press: (name) => page.getByRole("button", { name, exact: true }).click(),
     visit: (query) => page.goto(base + query),
     number: async (name) => Number(await output(name)),
     notices: async () => (await page.locator("#notices p").allTextContents()).join("\n"),

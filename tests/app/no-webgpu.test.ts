@@ -1,12 +1,10 @@
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { openApp } from "./harness.ts";
+import { NO_WEBGPU_FLAGS, openApp } from "./harness.ts";
 import { machShownAt, sonicCrossings } from "./pixels.ts";
 
 // What does not depend on the backend is tested here too, where there are no shaders to compile.
 let app, page;
-beforeAll(
-  async () => ({ page } = app = await openApp(["--disable-gpu", "--disable-features=WebGPU,WebGPUService"])),
-);
+beforeAll(async () => ({ page } = app = await openApp(NO_WEBGPU_FLAGS)));
 afterAll(() => app?.close());
 afterEach(() => expect(app.problems.splice(0)).toEqual([]));
 

@@ -1,12 +1,17 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { readCpFile } from "../../src/app/plots/cp-file.ts";
 import { criticalCp } from "../../src/app/plots/lines.ts";
 import { panned, toWorld, transform, zoomed } from "../../src/app/render/camera.ts";
-import { cellAt, planeOf } from "../../src/app/render/plane.ts";
-import { scaleFor } from "../../src/app/render/scale.ts";
+import { sidesAt } from "../../src/app/plots/wall.ts";
+import { pick } from "../../src/app/render/pick.ts";
+import { scaleFor, steadied } from "../../src/app/render/scale.ts";
+import { planeOf, sliceOf } from "../../src/app/render/sheet.ts";
 import { forcesAgree } from "../../src/bench/check.ts";
 import { jobsFor } from "../../src/bench/jobs.ts";
 import { builtInSection } from "../../src/geometry/built-in.ts";
+import { oneraM6 } from "../../src/geometry/wing/onera-m6.ts";
+import { meshWing } from "../../src/mesh/wing/mesh-wing.ts";
 import { meshSection } from "../../src/mesh/section/mesh-section.ts";
 
 const cpFile = (text) => readCpFile({ name: "cp.txt", bytes: new TextEncoder().encode(text) });
@@ -60,8 +65,48 @@ test.each(["o", "c"])("nodes on the cut of topology %s average both sides", (top
     [...plane.around.subarray(4 * (i + 65 * j), 4 * (i + 65 * j + 1))].sort((a, b) => a - b);
   if (topology === "o") expect([around(0, 1), around(64, 1)]).toEqual(Array(2).fill([0, 63, 64, 127]));
   else expect([around(1, 0), around(63, 0)]).toEqual(Array(2).fill([0, 1, 62, 63]));
-  expect(cellAt(plane, [0.3, 0])).toBeUndefined();
-  expect(cellAt(plane, [0.3, 0.0605])[1]).toBe(0);
+  const view = { camera: { centre: [0, 0], span: 1 }, width: 1, height: 1, pixelRatio: 1 };
+  expect(pick([plane], view, [0.3, 0])).toBeUndefined();
+  expect(pick([plane], view, [0.3, 0.0605]).cell[1]).toBe(0);
+});
+
+test.each([0.5, 1.35])("a slice at y = %d is flat, and its blends find that y between the cells", (y) => {
+  const { mesh } = meshWing(oneraM6(), { cells: [48, 8, 8], farfield: 20 });
+  const { origin, positions, around, blend, stride } = sliceOf(mesh, y);
+  const spanOf = (node, k) => mesh.points[3 * (node + 49 * 9 * k) + 1];
+  blend.forEach((share, node) => {
+    expect(origin[1] + positions[3 * node + 1]).toBeCloseTo(y, 5);
+    const k = Math.floor(around[4 * node] / stride);
+    const [inner, outer] = [k, k + 1].map((layer) => (spanOf(node, layer) + spanOf(node, layer + 1)) / 2);
+    // Far out, the first layer's centres lie beyond the slice.
+    expect(inner + share * (outer - inner)).toBeCloseTo(k === 0 ? Math.max(y, inner) : y, 5);
+  });
+});
+
+test("a section's Cp is interpolated between strips, parted at the nose, and held past the last", () => {
+  const x = [0.9, 0.4, 0.1, 0.5];
+  const wall = [
+    { station: 0.2, x, cp: [0, -4, 4, 0] },
+    { station: 0.6, x, cp: [4, -8, 4, 4] },
+  ];
+  const { upper, lower } = sidesAt(wall, 0.3);
+  expect([upper.x, lower.x]).toEqual([
+    [0.1, 0.4, 0.9],
+    [0.1, 0.5],
+  ]);
+  expect([...upper.cp, ...lower.cp]).toEqual([4, -5, 1, 4, 1].map((cp) => expect.closeTo(cp)));
+  expect(sidesAt(wall, 1.2).lower.cp).toEqual([4, 4]);
+});
+
+test("an animation's scale holds through small changes, and lets go of an impulsive start", () => {
+  expect(steadied([0, 1], [0.1, 1.1])).toEqual([0, 1.1]);
+  expect(steadied([0, 5], [0.1, 1.1])).toEqual([0.1, 1.1]);
+});
+
+test("the app's licence file covers what only its workers bundle", () => {
+  const text = readFileSync("dist/app/third-party-licenses.md", "utf8");
+  for (const name of ["crc-32", "d3-contour", "wgsl-preprocessor", "uplot"])
+    expect(text.match(/(?<=^## )\S+/gm)).toContain(name);
 });
 
 test("the bench gives each size to the cases of its dimension, and its check can fail", () => {

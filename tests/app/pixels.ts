@@ -34,11 +34,14 @@ export async function coloursAt(page, [x, y], width, height) {
   return Array.from({ length: bytes.length / 4 }, (_, index) => bytes.slice(4 * index, 4 * index + 3));
 }
 
-/** The Mach number that the legend gives to the colour near a point. Pixels on contours are off the map, and left out. */
 export async function machShownAt(page, point) {
+  return machAtPixel(page, await pixelOf(page, point));
+}
+
+/** The Mach number that the legend gives to the colour near a pixel. Pixels on contours are off the map, and left out. */
+export async function machAtPixel(page, [x, y]) {
   const end = async (name) =>
     Number(await page.locator(`input[name="scale-${name}"]`).getAttribute("placeholder"));
-  const [x, y] = await pixelOf(page, point);
   const entries = (await coloursAt(page, [x - 2, y - 2], 5, 5))
     .map((colour) => VIRIDIS.findIndex((entry) => entry.every((value, channel) => value === colour[channel])))
     .filter((entry) => entry >= 0)

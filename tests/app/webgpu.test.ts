@@ -1,9 +1,8 @@
-import { execFile } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { promisify } from "node:util";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { describeOptions } from "../../src/solver/options.ts";
-import { openApp, WEBGPU_FLAGS } from "./harness.ts";
+import { BATCH } from "../../src/solver/run.ts";
+import { cli, openApp, WEBGPU_FLAGS } from "./harness.ts";
 import { machShownAt, pixelOf, sonicCrossings } from "./pixels.ts";
 
 // One page serves every test, in order, since compiling the shaders is most of the cost.
@@ -11,18 +10,6 @@ let app, page;
 beforeAll(async () => ({ page } = app = await openApp(WEBGPU_FLAGS)));
 afterAll(() => app?.close());
 afterEach(() => expect(app.problems.splice(0)).toEqual([]));
-
-async function cli(...args) {
-  const { stdout } = await promisify(execFile)(process.execPath, [
-    "dist/cli.js",
-    "solve",
-    ...args,
-    "--backend",
-    "cpu",
-    "--json",
-  ]);
-  return JSON.parse(stdout);
-}
 
 const result = async () => JSON.parse(await app.download("Result"));
 const valueOf = (name) => page.locator(`#side [name="${name}"]`).inputValue();
@@ -187,9 +174,31 @@ test("gives up on a device that is lost twice, and recovers from one that is los
   expect(await machShownAt(page, [0.4, 0.12])).toBeGreaterThan(1.15);
 });
 
+test("goes on from a recent checkpoint when the device is lost in mid-run", async () => {
+  await app.visit("?cells=64x16&smoother=rk&levels=1&orders=30&maxCycles=1000000");
+  await expect.poll(() => app.number("cycles"), { timeout: 120_000 }).toBeGreaterThan(15);
+  const shown = await page.locator('output[name="cycles"]').evaluateHandle((output) => {
+    const texts = [];
+    new MutationObserver(() => texts.push(output.value)).observe(output, { childList: true });
+    return texts;
+  });
+  await loseDevice(1);
+  // The count is a dash until the new device reports.
+  const resumedAt = () =>
+    shown.evaluate((texts) => texts.includes("–") && Number(texts[texts.indexOf("–") + 1]));
+  await expect.poll(resumedAt, { timeout: 120_000 }).toBeTruthy();
+  await app.press("Pause");
+  const kept = Number(/went on from cycle (\d+)/.exec(await app.notices())[1]);
+  expect([kept >= BATCH, await resumedAt(), await app.output("backend")]).toEqual([
+    true,
+    kept + BATCH,
+    "gpu",
+  ]);
+});
+
 test("benchmarks the adapter, calls it software, and exports JSON", async () => {
   await page.getByRole("link", { name: "Benchmark" }).click();
-  for (const part of ["RANS airfoil", "Euler wing"]) await page.getByLabel(part).uncheck();
+  for (const part of ["RANS airfoil", "Euler wing", "32-point polar"]) await page.getByLabel(part).uncheck();
   await page.getByLabel("Sizes").fill("48x12");
   await page.getByRole("button", { name: "Run benchmark" }).click();
   await page.locator('output[name="benchmark"]', { hasText: "Finished" }).waitFor();

@@ -18,7 +18,7 @@ const VALUES = {
   cl: { label: "CL", of: ({ cl }) => cl ?? NaN },
   cd: { label: "CD", of: ({ cd }) => cd ?? NaN },
   cm: { label: "CM", of: ({ cm }) => cm ?? NaN },
-  cdWave: { label: "CD wave", of: ({ cdWave }) => cdWave ?? NaN },
+  cdWave: { label: "CD", of: ({ cdWave }) => cdWave ?? NaN },
 } satisfies Record<string, { label: string; of(point: Point): number }>;
 type ValueName = keyof typeof VALUES;
 
