@@ -13,6 +13,7 @@ struct Conditions {
   relaxation: f32,
   targetLift: f32,
   turnGain: f32,
+  lastLift: f32,
 }
 
 struct Cases {

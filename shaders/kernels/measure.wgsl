@@ -10,9 +10,10 @@ const GROUP = 64;
 var<workgroup> partial: array<Sums, GROUP>;
 
 // The stream, turned towards the angle that gives the target lift. A GPU's own sine is too rough for this.
-fn steered(conditions: Conditions, liftTimesSpeed: f32) -> vec3f {
+fn steered(conditions: Conditions, lift: f32) -> vec3f {
   let speed = length(conditions.velocity);
-  let turn = clamp(conditions.turnGain * (conditions.targetLift - liftTimesSpeed / speed), -LARGEST_TURN, LARGEST_TURN);
+  let foreseen = lift + STEERING_LEAD * (lift - conditions.lastLift);
+  let turn = clamp(conditions.turnGain * (conditions.targetLift - foreseen), -LARGEST_TURN, LARGEST_TURN);
   let sine = clamp((conditions.velocity[UP] + turn * conditions.velocity.x) / speed, -LARGEST_SINE, LARGEST_SINE);
   var velocity = vec3f(sqrt(1 - sine * sine), 0, 0);
   velocity[UP] = sine;
@@ -41,7 +42,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let velocity = conditions.velocity;
   let liftTimesSpeed = velocity.x * force[UP] - velocity[UP] * force.x;
   cases.conditions[caseIndex].circulation = select(0, liftTimesSpeed / dot(velocity, velocity), conditions.vortex > 0);
+  let lift = liftTimesSpeed / length(velocity);
+  cases.conditions[caseIndex].lastLift = lift;
   if (call.still == 1) { return; }
   cases.conditions[caseIndex].cfl = min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
-  if (conditions.turnGain > 0) { cases.conditions[caseIndex].velocity = steered(conditions, liftTimesSpeed); }
+  if (conditions.turnGain > 0) { cases.conditions[caseIndex].velocity = steered(conditions, lift); }
 }

@@ -56,6 +56,7 @@ const CONDITIONS = [
   "relaxation",
   "targetLift",
   "turnGain",
+  "lastLift",
 ] as const;
 
 export function encodeConditions(conditions: Conditions): Float32Array<ArrayBuffer> {

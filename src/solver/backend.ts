@@ -123,7 +123,7 @@ export const CALL_DEFAULTS = {
   first: 0,
   /** 1 when transition is fixed. The Spalart-Allmaras ft2 term, which would delay it, is then left out. */
   tripped: 0,
-  /** 1 when `measure` is only to look: it then sets the circulation and nothing else. */
+  /** 1 when `measure` is only to look: it then sets the circulation and `lastLift`, and nothing else. */
   still: 0,
   /** The row of the history that `measure` fills. */
   slot: 0,
@@ -155,6 +155,8 @@ export interface Conditions {
   /** The lift force to steer to, and the turn of the stream in radians per unit shortfall; 0 holds the angle. */
   targetLift: number;
   turnGain: number;
+  /** The lift force when it was last measured. */
+  lastLift: number;
 }
 
 /** Sums over one level, in body axes, about the quarter-chord point. */

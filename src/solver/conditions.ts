@@ -77,6 +77,7 @@ export function conditionsOf(point: OperatingPoint, settings: Settings, caution:
     wallTemperature: (settings.wallTemperature ?? 0) / temperature,
     relaxation: (reynolds ? VISCOUS_RELAXATION : 1) * SAFER.relaxation ** caution,
     targetLift: (cl ?? 0) * dynamicForce,
+    lastLift: 0,
     turnGain:
       cl === undefined
         ? 0
@@ -99,5 +100,6 @@ export function stillConditions(): Conditions {
     relaxation: 1,
     targetLift: 0,
     turnGain: 0,
+    lastLift: 0,
   };
 }

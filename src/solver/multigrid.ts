@@ -15,6 +15,8 @@ const TIME_TERMS: Partial<Record<KernelName, KernelName>> = {
 export class Multigrid {
   /** The level whose equations are being solved; a full-multigrid start lowers it to 0. */
   top = 0;
+  /** Whether any case has a target lift. */
+  steered = false;
   private readonly forcing: number[];
   private readonly model: Model;
   /** In dual time stepping, the weight of the new state in the backward difference, per flow time. */
@@ -79,6 +81,8 @@ export class Multigrid {
     this.correct(this.top);
     this.relax();
     this.onTop("measure", { slot });
+    // The coarse levels would otherwise learn of the turned stream a cycle late, and the lift would swing.
+    if (this.steered) this.evaluate(this.top, 1);
   }
 
   private relax(): void {

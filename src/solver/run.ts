@@ -205,6 +205,7 @@ export class Run {
   }
 
   private recordFor(point: OperatingPoint): CaseRecord {
+    this.multigrid.steered ||= point.cl !== undefined;
     return newRecord(point, Math.max(LEAST_SCALE, this.streamResidual(point)));
   }
 

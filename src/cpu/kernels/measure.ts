@@ -8,6 +8,7 @@ import {
   FREE_STREAM_PRESSURE,
   LARGEST_STATE,
   LEAST_STATE,
+  STEERING_LEAD,
 } from "../../solver/constants.ts";
 import { clear, WIDTH, type Kernel } from "../context.ts";
 import { addBoundaryFlux } from "../physics/boundary.ts";
@@ -18,10 +19,10 @@ const diffusion = new Diffusion();
 const flux = new Float64Array(WIDTH);
 
 /** Turns the stream towards the angle that gives the target lift. */
-function steer(conditions: Conditions, up: number, liftTimesSpeed: number): void {
+function steer(conditions: Conditions, up: number, foreseenLift: number): void {
   const [forward, rise] = [conditions.velocity[0], conditions.velocity[up]];
   const speed = Math.hypot(forward, rise);
-  const wanted = conditions.turnGain * (conditions.targetLift - liftTimesSpeed / speed);
+  const wanted = conditions.turnGain * (conditions.targetLift - foreseenLift);
   const turn = Math.min(LARGEST_TURN, Math.max(-LARGEST_TURN, wanted));
   const sine = Math.min(LARGEST_SINE, Math.max(-LARGEST_SINE, (rise + turn * forward) / speed));
   conditions.velocity = withComponent([speed * Math.sqrt(1 - sine * sine), 0, 0], up, speed * sine);
@@ -75,7 +76,10 @@ export const measure: Kernel = (context, call) => {
     velocity[0] * (pressureForce[up] + frictionForce[up]) -
     velocity[up] * (pressureForce[0] + frictionForce[0]);
   conditions.circulation = conditions.vortex ? liftTimesSpeed / (velocity[0] ** 2 + velocity[up] ** 2) : 0;
+  const lift = liftTimesSpeed / Math.hypot(velocity[0], velocity[up]);
+  const foreseenLift = lift + STEERING_LEAD * (lift - conditions.lastLift);
+  conditions.lastLift = lift;
   if (call.still) return;
   conditions.cfl = Math.min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
-  if (conditions.turnGain > 0) steer(conditions, up, liftTimesSpeed);
+  if (conditions.turnGain > 0) steer(conditions, up, foreseenLift);
 };
