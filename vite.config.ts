@@ -39,11 +39,32 @@ const offline: Plugin = {
   },
 };
 
+/** Vite lists the licences of the page's own modules only, so those that the workers bundle are added to them. */
+const workerModules = new Set<string>();
+const noteWorkerModules: Plugin = {
+  name: "note-worker-modules",
+  renderChunk(_, { moduleIds }) {
+    for (const id of moduleIds) workerModules.add(id);
+  },
+};
+const licenseWorkerModules: Plugin = {
+  name: "license-worker-modules",
+  configResolved({ plugins }) {
+    const licenses = plugins.find(({ name }) => name === "vite:license");
+    const list = licenses?.generateBundle;
+    if (!licenses || typeof list !== "function") return;
+    licenses.generateBundle = function (options, bundle, isWrite) {
+      const workers = { type: "chunk", moduleIds: [...workerModules] } as (typeof bundle)[string];
+      return list.call(this, options, { ...bundle, workers }, isWrite);
+    };
+  },
+};
+
 const app: UserConfig = {
-  plugins: [offline],
+  plugins: [offline, licenseWorkerModules],
   root: "src/app",
   base: "./",
-  worker: { format: "es" },
+  worker: { format: "es", plugins: () => [noteWorkerModules] },
   server: { fs: { allow: [import.meta.dirname] } },
   build: {
     outDir: "../../dist/app",
