@@ -1,6 +1,16 @@
 import { InputError } from "../../errors.ts";
 import type { Grid, Triple } from "../mesh.ts";
-import { copyToGrid, distance, isFlat, isFolded, meetsTwin, pointAt, reverse, viewOf } from "./view.ts";
+import {
+  copyToGrid,
+  distance,
+  forAll,
+  isFlat,
+  isFolded,
+  meetsTwin,
+  pointAt,
+  reverse,
+  viewOf,
+} from "./view.ts";
 import type { View } from "./view.ts";
 
 /** The orders of the three indices, with the sign of each permutation. A 2D grid has the first two. */
@@ -52,6 +62,21 @@ function liesOnPlate(view: View): boolean {
   return clustering < (height(0) > 0 ? 1 / PLATE_CLUSTERING : PLATE_CLUSTERING);
 }
 
+/** In 2D, j-min is a floor with cells clustered on it, which runs on along x and is level until past x = 0. */
+function liesOnRamp(view: View): boolean {
+  const { dimension, cells, points } = view;
+  const at = (i: number, j: number, axis: number): number => points[pointAt(view, i, j, 0) + axis];
+  const height = (j: number): number => at(0, j + 1, 1) - at(0, j, 1);
+  const runsOn = (i: number): boolean =>
+    at(i + 1, 0, 0) > at(i, 0, 0) && (at(i, 0, 0) > 0 || at(i + 1, 0, 1) === at(0, 0, 1));
+  return (
+    dimension === 2 &&
+    at(0, 0, 0) <= 0 &&
+    forAll(cells[0], runsOn) &&
+    height(0) < PLATE_CLUSTERING * height(cells[1] - 1)
+  );
+}
+
 function swapYAndZ(grid: Grid): Grid {
   const { points } = grid;
   return { ...grid, points: points.map((_, at) => points[at + [0, 1, -1][at % 3]]) };
@@ -81,7 +106,7 @@ export function orientGrid(grid: Grid, handedness: number, warnings: string[]): 
     view = rootedViews(swapYAndZ(grid), -handedness).find(wrapsBody);
     if (view) warnings.push("The mesh has z spanwise and y up. The two axes were swapped.");
   }
-  view ??= views.find(liesOnPlate);
+  view ??= views.find(liesOnPlate) ?? views.find(liesOnRamp);
   if (!view) {
     const plane = grid.dimension === 3 ? " on a symmetry plane of constant y" : "";
     throw new InputError(
