@@ -10,12 +10,15 @@ var<storage, read_write> correction: array<Packed>;
 
 // The explicit change: minus the time step times the preconditioned residual.
 fn explicitChange(slot: i32, step: f32) -> Vector {
-  let change = unpack(residual[slot]) * -step;
-#if PRECONDITIONED
   let flow = flowOf(unpack(start[slot]));
-  return applyWaves(wavesAt(flow.velocity, flow.soundSquared, Space()), WaveMatrix(1, cutoff() - 1, 0, 0), change);
+  // Jameson 1984: a source that vanishes with the error in total enthalpy. Unsmoothed, it would outweigh the step in a wake.
+  let excess = flow.enthalpy - 1 / (GAMMA - 1) - 0.5 * dot(freeStream(), freeStream());
+  let change = unpack(residual[slot]) * -step;
+  let source = vector(0, Space(), -call.enthalpyDamping * flow.density * excess);
+#if PRECONDITIONED
+  return source + applyWaves(wavesAt(flow.velocity, flow.soundSquared, Space()), WaveMatrix(1, cutoff() - 1, 0, 0), change);
 #else
-  return change;
+  return source + change;
 #endif
 }
 

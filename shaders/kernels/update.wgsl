@@ -15,14 +15,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let flow = flowOf(old);
   let change = unpack(correction[slot]) * call.alpha;
 
-  // Jameson 1984: a source that vanishes with the error in total enthalpy.
-  let freeEnthalpy = 1 / (GAMMA - 1) + 0.5 * dot(freeStream(), freeStream());
-  let energy = energyOf(change) - call.enthalpyDamping * flow.density * (flow.enthalpy - freeEnthalpy);
-
   let mass = massOf(change);
   // Momentum relative to the old velocity, and the linearised change of pressure.
   let slip = momentumOf(change) - flow.velocity * mass;
-  let pressure = (GAMMA - 1) * (energy - dot(flow.velocity, momentumOf(change) - 0.5 * flow.velocity * mass));
+  let pressure = (GAMMA - 1) * (energyOf(change) - dot(flow.velocity, momentumOf(change) - 0.5 * flow.velocity * mass));
   let size = max(max(abs(mass), sqrt(dot(slip, slip) / (cutoff() * flow.soundSquared))) / flow.density, abs(pressure) / (cutoff() * flow.pressure));
   let scale = LARGEST_CHANGE / max(LARGEST_CHANGE, size);
   let acceleration = slip * (scale / (flow.density + scale * mass));

@@ -7,16 +7,9 @@ const change = new Float64Array(WIDTH);
 
 /** Ends a stage: adds `alpha` times the correction to the conserved variables, scaled down where it is too large. */
 export const update: Kernel = ({ cells, fields: { state, start, correction }, conditions }, call) => {
-  const { velocity } = conditions;
-  const freeEnthalpy = 1 / (GAMMA - 1) + 0.5 * (velocity[0] ** 2 + velocity[1] ** 2 + velocity[2] ** 2);
   for (let at = 0; at < WIDTH * cells.count; at += WIDTH) {
     flow.load(start, at);
     for (let n = 0; n < WIDTH; n++) change[n] = call.alpha * correction[at + n];
-    if (call.enthalpyDamping > 0) {
-      // Jameson 1984: a source that vanishes with the error in total enthalpy.
-      const rate = (call.enthalpyDamping * flow.density * (flow.enthalpy - freeEnthalpy)) / flow.soundSquared;
-      change[4] -= rate * flow.soundSquared;
-    }
 
     // From here `change` holds density, momentum relative to the old velocity, and linearised pressure.
     let work = 0;

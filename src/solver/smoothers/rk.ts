@@ -24,9 +24,8 @@ export const rk: Smoother = {
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
       for (let direction = 0; direction < method.dimension; direction++)
-        run("smooth-residual", { direction });
-      const last = stage === alpha.length - 1;
-      run("update", { alpha: share, enthalpyDamping: damped && last ? ENTHALPY_DAMPING : 0 });
+        run("smooth-residual", { direction, enthalpyDamping: damped ? ENTHALPY_DAMPING : 0 });
+      run("update", { alpha: share });
     });
   },
 };
