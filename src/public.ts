@@ -8,5 +8,6 @@ export type { ErrorEstimate, ValueEstimate } from "./solver/error-estimate.ts";
 export type { DragDivergence } from "./solver/sweep-curves.ts";
 export type { HistoryEntry, Progress, Result, Surface } from "./solver/result.ts";
 export type { InlineSection, InlineWing } from "./io/wing.ts";
+export type { TimeAverages } from "./solver/time-averages.ts";
 export type { Cut } from "./solver/wing-cut.ts";
 export type { SpanLoad } from "./solver/wing-loads.ts";

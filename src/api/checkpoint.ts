@@ -24,6 +24,10 @@ const FLOW_OPTIONS: readonly OptionName[] = [
   "wallTemperature",
   "vortex",
   "scheme",
+  "sensor",
+  "limiter",
+  "timeStep",
+  "stepping",
   "precondition",
   "refChord",
   "refArea",
@@ -97,6 +101,8 @@ function checkFlow(wanted: Options, stored: Header["options"]): void {
   for (const name of FLOW_OPTIONS) {
     // With a target lift, the angle is only where the search began.
     if (name === "alpha" && wanted.cl !== undefined) continue;
+    // The first checkpoints name no sensor, and were made with this one.
+    if (name === "sensor" && stored.sensor === undefined && wanted.sensor === "pressure") continue;
     const [a, b] = [wanted[name], stored[name]].map((value) => [value].flat());
     const numeric = [...a, ...b].every((value) => typeof value === "number");
     if (numeric ? sameNumbers(a as number[], b as number[]) : a[0] === b[0]) continue;

@@ -12,6 +12,7 @@ import {
 } from "../solver/result.ts";
 import { Run } from "../solver/run.ts";
 import { wallCellCount, wallFaces, type WallFace } from "../solver/surface.ts";
+import { timeAverages } from "../solver/time-averages.ts";
 import { waveDrag } from "../solver/wave-drag.ts";
 import { openCompute, referenceBackend, type Compute } from "./compute.ts";
 import type { Environment } from "./environment.ts";
@@ -91,6 +92,7 @@ export class Session {
     const { status = "not-converged", point } = record;
     const progress = progressOf(record);
     const { viscous } = MODELS[options.model];
+    const { time } = settings.method;
     const state = status === "diverged" ? undefined : await run.state(index);
     const faces = state && this.wallOf(record, state);
     const { warnings = [], ...boundaryLayer } =
@@ -115,10 +117,11 @@ export class Session {
       adapter: run.backend.adapter,
       cells: mesh.cells.slice(0, mesh.dimension),
       levels: levels.length,
-      warnings: [...this.warnings, ...warningsOf(record), ...warnings, ...doubts],
+      warnings: [...this.warnings, ...(time ? record.events : warningsOf(record)), ...warnings, ...doubts],
       ...boundaryLayer,
       ...(faces && wingResultOf(this.setup, faces, progress.alpha)),
-      history: historyOf(record),
+      history: historyOf(record, time?.step),
+      ...(time && progress.cl !== null && { averages: timeAverages(record.history, time.step) }),
       ...(faces && { surface: surfaceOf(faces, mesh.dimension, viscous) }),
       options: Object.fromEntries(resolved) as Result["options"],
     };

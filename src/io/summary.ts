@@ -22,16 +22,18 @@ export function describeRun({
   levels,
   backend,
   adapter,
+  options,
 }: Result): string[] {
   const outcome = {
     converged: "Converged in",
     "not-converged": "Not converged after",
     diverged: "Diverged after",
   };
-  const drop = status === "diverged" ? "" : ` (${orders.toFixed(1)} orders)`;
+  const unit = options.duration ? "time step" : "cycle";
+  const drop = status === "diverged" || options.duration ? "" : ` (${orders.toFixed(1)} orders)`;
   return [
     `${cells.join("x")} cells on ${levels} ${levels === 1 ? "level" : "levels"}; ${backend === "gpu" ? `GPU (${adapter})` : "CPU"}`,
-    `${outcome[status]} ${cycles} ${cycles === 1 ? "cycle" : "cycles"}${drop}, ${seconds.toFixed(2)} s`,
+    `${outcome[status]} ${cycles} ${unit}${cycles === 1 ? "" : "s"}${drop}, ${seconds.toFixed(2)} s`,
   ];
 }
 
@@ -65,6 +67,10 @@ export function forceRows(result: Result): [label: string, value: string][] {
     ["CD other than wave", Boolean(result.cdWave) && result.cdRest !== null && fixed(result.cdRest, 6)],
     ["CD induced", cdInduced !== undefined && fixed(cdInduced, 6)],
     ["Span efficiency", spanEfficiency?.toFixed(3)],
+    ["Mean CL", result.averages && fixed(result.averages.meanCl, 5)],
+    ["Mean CD", result.averages && fixed(result.averages.meanCd, 6)],
+    ["CL amplitude", result.averages && fixed(result.averages.clAmplitude, 5)],
+    ["Strouhal number", result.averages?.strouhal?.toFixed(4)],
     ["Largest y+", yPlus?.toFixed(2)],
     ["Separation", separation && describeSeparation(separation)],
   ];

@@ -34,7 +34,8 @@ function writeRecords<Name extends string>(
 }
 
 export function writeHistoryCsv(history: readonly HistoryEntry[]): Uint8Array {
-  return writeRecords(history, ["cycle", "residual", "cl", "cd"]);
+  if (history[0]?.time === undefined) return writeRecords(history, ["cycle", "residual", "cl", "cd"]);
+  return writeRecords(history as Required<HistoryEntry>[], ["cycle", "residual", "cl", "cd", "time", "cm"]);
 }
 
 export function writeSpanLoadingCsv(loading: readonly SpanLoad[]): Uint8Array {

@@ -5,6 +5,7 @@ import { ordersOf, type CaseRecord, type Status } from "./case-record.ts";
 import type { FlowOptions, Setup } from "./defaults.ts";
 import type { ErrorEstimate } from "./error-estimate.ts";
 import { findSeparations, stripsOf, type Separation, type WallFace } from "./surface.ts";
+import type { TimeAverages } from "./time-averages.ts";
 import { cutWing, DEFAULT_STATIONS, type Cut } from "./wing-cut.ts";
 import { inducedDrag, spanLoading, wakeTrace, type SpanLoad } from "./wing-loads.ts";
 
@@ -15,6 +16,9 @@ export interface HistoryEntry {
   residual: number;
   cl: number;
   cd: number;
+  /** In a time-accurate run, where each entry is a time step and not a cycle. The time is in flow times. */
+  time?: number;
+  cm?: number;
 }
 
 /** Values at the centre of each wall face, round the section and then along the span. Lengths are in the shape's units. */
@@ -77,6 +81,8 @@ export interface Result extends Progress, WingResult {
   levels: number;
   warnings: string[];
   history: HistoryEntry[];
+  /** In a time-accurate run, whose other figures are those of the last instant. */
+  averages?: TimeAverages;
   /** Absent when the run diverged. */
   surface?: Surface;
   /** In viscous flow, the largest y+ of a wall cell's centre, and where the flow separates. */
@@ -107,8 +113,14 @@ export function progressOf(record: CaseRecord): Progress {
   };
 }
 
-export function historyOf({ history }: CaseRecord): HistoryEntry[] {
-  return history.map(({ residual, cl, cd }, index) => ({ cycle: index + 1, residual, cl, cd }));
+export function historyOf({ history }: CaseRecord, timeStep?: number): HistoryEntry[] {
+  return history.map(({ residual, cl, cd, cm }, index) => ({
+    cycle: index + 1,
+    residual,
+    cl,
+    cd,
+    ...(timeStep && { time: (index + 1) * timeStep, cm }),
+  }));
 }
 
 export function surfaceOf(faces: readonly WallFace[], dimension: 2 | 3, viscous: boolean): Surface {

@@ -5,9 +5,10 @@ export const TVD_WEIGHT = 0.5;
 
 /**
  * The flux-limited and SLIP schemes scale the spectral radius by min(1/2, k0 + k1 sensor) (Jameson 1985,
- * which gives no values). In smooth flow both come to a third difference times k0 / 2, so k0 is twice JST's k4.
+ * which gives no values). In smooth flow both come to a third difference times k0 / 2, so k0 / 2 is set in
+ * the middle of JST's usual k4, from 1/64 to 1/32.
  */
-export const LIMITED_K0 = 1 / 16;
+export const LIMITED_K0 = 1 / 24;
 export const LIMITED_K1 = 2;
 
 /**

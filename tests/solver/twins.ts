@@ -33,6 +33,18 @@ function mismatch(expected, actual, cells) {
 export function recordCalls(method) {
   const calls = [];
   const multigrid = new Multigrid({ run: (...call) => calls.push(call) }, method);
+  if (method.time) {
+    multigrid.start(0);
+    for (const first of [true, false]) {
+      if (method.time.stepping === "rk")
+        calls.push(["time-stage", 0, { alpha: 1e-4, beta: 0.25, first: Number(first) }]);
+      else {
+        multigrid.beginStep(method.time.step, first);
+        multigrid.cycle(0);
+      }
+    }
+    return calls;
+  }
   multigrid.start(1);
   for (let cycle = 0; cycle < 3; cycle++) multigrid.cycle(0);
   multigrid.refine();
