@@ -7,7 +7,11 @@ import { eulerChecks } from "./euler.ts";
 import { inputChecks } from "./inputs.ts";
 import { checkOutputs } from "./outputs.ts";
 import { checkPackage } from "./package.ts";
+import { polarChecks } from "./polar.ts";
+import { regimeChecks } from "./regimes.ts";
 import { checkResume } from "./resume.ts";
+import { schemeChecks } from "./schemes.ts";
+import { smootherChecks } from "./smoothers.ts";
 import { viscousChecks } from "./viscous.ts";
 import { wingChecks } from "./wings.ts";
 
@@ -18,6 +22,10 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
     ...eulerChecks(dataDir),
     ...viscousChecks(dataDir, plotDir),
     ...wingChecks(dataDir, plotDir),
+    ...polarChecks(dataDir),
+    ...schemeChecks(),
+    ...smootherChecks(),
+    ...regimeChecks(),
     ...inputChecks(dataDir),
     { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
     { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },

@@ -61,6 +61,10 @@ fn addFace(block: ptr<function, Block>, link: Link, own: Frozen, near: i32) {
   let velocity = select(Space(), waves.velocity, near >= 0);
   let work = vector(-dot(velocity, own.velocity), velocity, 0);
   addDiagonal(block, vector(0, Space(rate), 0));
+#if SYMMETRY_PLANES
+  // A symmetry plane resists only the velocity normal to it.
+  addToEntry(block, 1, select(0, link.diffusion / own.density, near == SYMMETRY));
+#endif
   (*block)[MASS] -= vector(0, own.velocity * rate, 0);
   addOuter(block, vector(0, Space(), 1), (work + heatRow(own) * select(0, GAMMA / PRANDTL, conducts)) * rate);
 #endif

@@ -28,7 +28,7 @@ export interface CaseRecord {
 export type Verdict = "nothing" | "keep" | "soften" | "go-back";
 
 const MOST_CAUTION = 3;
-/** A residual this many times the kept one, and back near its starting size, has left the path to convergence. */
+/** A residual this many times the kept one, and back near its starting size rather than round-off, has left the path to convergence. */
 const BLOW_UP = { factor: 100, shareOfScale: 0.1 };
 /** A run has stalled when its residual has not fallen to this share of its best within its patience. */
 const PROGRESS = 0.7;
@@ -118,7 +118,10 @@ export function judge(
 ): Verdict {
   const { history, kept } = record;
   const limit = kept
-    ? Math.max(BLOW_UP.factor * kept.residual, BLOW_UP.shareOfScale * record.scale)
+    ? Math.max(
+        BLOW_UP.factor * kept.residual,
+        BLOW_UP.shareOfScale * Math.max(record.scale, record.point.mach),
+      )
     : Infinity;
   const broken = readings.findIndex((reading) => !isFiniteReading(reading) || reading.residual > limit);
   if (broken >= 0) return recover(record, history.length + broken + 1);

@@ -76,8 +76,11 @@ export function jacobianBlock(context: Context, cell: number, block: Float64Arra
       waves.split(1);
       waves.addMatrix(block);
     }
-    if (!context.viscous || (near < 0 && near !== Boundary.wall)) continue;
+    if (!context.viscous) continue;
     loadDiffusion(frozen, own, other, 1);
+    // A symmetry plane resists only the velocity normal to it.
+    if (near === Boundary.symmetry) block[2 * WIDTH + 2] += diffusion[0] / frozen[own + 7];
+    if (near < 0 && near !== Boundary.wall) continue;
     if (near === Boundary.wall) {
       waves.u = waves.v = waves.w = 0;
       if (conditions.wallTemperature === 0) diffusion[1] = 0;
