@@ -29,7 +29,7 @@ fn trust(s: Stencil) -> f32 {
   return 1 - strength * strength;
 }
 
-// Scalar dissipation of what a limiter has left, rising to upwinding at a shock (Jameson 1985).
+// Scalar dissipation of what a limiter has left, rising to upwinding at a shock (Jameson 1984).
 fn limitedDissipation(s: Stencil, rest: Slopes) -> Vector {
   let jump = Jump(vector(rest[1].x, toSpace(rest[0]), rest[1].y - rest[1].z), rest[1].z);
   return scalarDissipation(s, jump) * min(UPWIND_COEFFICIENT, LIMITED_K0 + LIMITED_K1 * shockSensor(s));

@@ -13,7 +13,7 @@ fn dissipativeFlux(s: Stencil) -> Vector {
   let speed = 0.5 * dot(left.velocity + right.velocity, s.face.normal);
   let slowWave = sign(speed) * waves.normalSpeed - sqrt(waves.soundSquared);
   let beta = sign(speed) * clamp((abs(speed) + slowWave) / max(abs(speed) - slowWave, 1e-30), 0, 1);
-  let rounding = CUSP_ROUNDING * waves.spectralRadius;
+  let rounding = CUSP_ROUNDING * clamp(2 * s.face.weight - 1, THIN_FLOOR_SHARE, 1) * waves.spectralRadius;
   let rounded = select(abs(speed), 0.5 * (rounding + speed * speed / rounding), abs(speed) < rounding);
 
   var jump = conserved(right) - conserved(left);

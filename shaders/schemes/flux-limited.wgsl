@@ -1,4 +1,4 @@
-// Jameson 1985: first differences, less as much of their neighbours as keeps the total variation from growing.
+// Jameson 1984: first differences, less as much of their neighbours as keeps the total variation from growing.
 #include "schemes/limiters/minmod"
 #include "schemes/limiters/average"
 

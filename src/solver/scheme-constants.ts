@@ -4,7 +4,7 @@
 export const TVD_WEIGHT = 0.5;
 
 /**
- * The flux-limited and SLIP schemes scale the spectral radius by min(1/2, k0 + k1 sensor) (Jameson 1985,
+ * The flux-limited and SLIP schemes scale the spectral radius by min(1/2, k0 + k1 sensor) (Jameson 1984,
  * which gives no values). In smooth flow both come to a third difference times k0 / 2, so k0 / 2 is set in
  * the middle of JST's usual k4, from 1/64 to 1/32.
  */
@@ -20,7 +20,10 @@ export const LIMITER_THRESHOLD = 0.01;
 /** A reconstructed density or pressure keeps at least this share of its cell's. */
 export const LEAST_RECONSTRUCTED = 0.5;
 
-/** Below this share of the spectral radius, CUSP's convective speed is rounded off so that it never vanishes. */
+/**
+ * Below this share of the spectral radius, CUSP's convective speed is rounded off so that it never vanishes.
+ * Across thin cells the share falls, as the floor of matrix dissipation does.
+ */
 export const CUSP_ROUNDING = 0.25;
 
 /** The high-speed sensor rises below this share of the free-stream pressure, to the second value in a vacuum. */

@@ -34,7 +34,7 @@ export function trustOf(stencil: Stencil): number {
   return 1 - Math.min(1, stencil.sensor(stencil) / UPWIND_COEFFICIENT) ** 2;
 }
 
-/** Adds scalar dissipation of what a limiter has left, rising to upwinding at a shock (Jameson 1985). Spoils `rest`. */
+/** Adds scalar dissipation of what a limiter has left, rising to upwinding at a shock (Jameson 1984). Spoils `rest`. */
 export function addLimitedDissipation(stencil: Stencil, rest: Float64Array, dissipation: Float64Array): void {
   const coefficient = Math.min(UPWIND_COEFFICIENT, LIMITED_K0 + LIMITED_K1 * stencil.sensor(stencil));
   rest[4] -= rest[WIDTH];

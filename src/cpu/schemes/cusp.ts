@@ -1,3 +1,4 @@
+import { THIN_FLOOR_SHARE } from "../../solver/constants.ts";
 import { CUSP_ROUNDING } from "../../solver/scheme-constants.ts";
 import { WIDTH } from "../context.ts";
 import { Reconstruction } from "../physics/reconstruction.ts";
@@ -23,7 +24,8 @@ export const cusp: Scheme = (stencil, dissipation) => {
   const size = Math.abs(speed);
   const slowWave = Math.sign(speed) * waves.normalSpeed - Math.sqrt(waves.soundSquared);
   const beta = Math.sign(speed) * (slowWave >= 0 ? 1 : Math.max(0, (size + slowWave) / (size - slowWave)));
-  const rounding = CUSP_ROUNDING * waves.spectralRadius;
+  const thickness = Math.min(1, Math.max(THIN_FLOOR_SHARE, 2 * face.weight - 1));
+  const rounding = CUSP_ROUNDING * thickness * waves.spectralRadius;
   const rounded = size < rounding ? 0.5 * (rounding + (size * size) / rounding) : size;
 
   states.precondition(waves);

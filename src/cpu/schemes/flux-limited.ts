@@ -5,7 +5,7 @@ import { CPU_LIMITERS, limitedAverage } from "./limiters.ts";
 const thresholds = new Float64Array(SLOPES);
 const rest = new Float64Array(SLOPES);
 
-/** Jameson 1985: first differences, less as much of their neighbours as keeps the total variation from growing. */
+/** Jameson 1984: first differences, less as much of their neighbours as keeps the total variation from growing. */
 export const fluxLimited: Scheme = (stencil, dissipation) => {
   const trust = trustOf(stencil);
   findThresholds(stencil, "conserved", thresholds);
