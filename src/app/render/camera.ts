@@ -24,8 +24,8 @@ export interface Viewport {
 
 /** The first view, in chords: room for the supersonic pocket, which lies mostly above the section. */
 const FRAMING = { width: 1.7, height: 1.5, rise: 0.25, margin: 2.4 };
-/** A body thicker than this many chords is bluff, and each chord of thickness beyond it shows this much wake. */
-const WAKE = { thickness: 0.4, length: 10 };
+/** A body thicker than this many chords is bluff, and each chord of thickness beyond it shows this much more, a share of it ahead. */
+const WAKE = { thickness: 0.4, length: 10, lead: 0.1 };
 
 /** gl-matrix allocates in f32, too coarse for a view of a wall cell, so it is given plain arrays to fill. */
 const identity = (): mat2d => [1, 0, 0, 1, 0, 0];
@@ -62,7 +62,10 @@ export function framing(outline: readonly Point[], aspect: number): Camera {
   const height = Math.max(FRAMING.height * chord, FRAMING.margin * thickness);
   const wake = WAKE.length * Math.max(0, thickness - WAKE.thickness * chord);
   return {
-    centre: [(least[0] + most[0] + wake) / 2, (least[1] + most[1]) / 2 + FRAMING.rise * chord],
+    centre: [
+      (least[0] + most[0] + wake) / 2 - WAKE.lead * wake,
+      (least[1] + most[1]) / 2 + FRAMING.rise * chord,
+    ],
     span: Math.max(FRAMING.width * chord + wake, height * aspect),
   };
 }
