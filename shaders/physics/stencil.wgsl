@@ -59,6 +59,11 @@ fn switchedJump(s: Stencil) -> Jump {
   return Jump(s.across.conserved * second - third * fourth, s.across.pressure * second - (rightBend - leftBend) * fourth);
 }
 
+// Across thin cells the weight falls to a half, which would leave a strong shock less than upwinding.
+fn scalarWeight(s: Stencil) -> f32 {
+  return select(s.face.weight, max(1, s.face.weight), STRONG_SHOCKS);
+}
+
 // A jump times the scaled spectral radius. The energy row takes density times total enthalpy, so
 // that a uniform total enthalpy is a steady state. Preconditioning adds a term in the pressure jump.
 fn scalarDissipation(s: Stencil, jump: Jump) -> Vector {
@@ -67,5 +72,5 @@ fn scalarDissipation(s: Stencil, jump: Jump) -> Vector {
   let acoustic = (1 / cutoff() - 1) * jump.pressure / s.waves.soundSquared;
   damped += vector(1, s.waves.velocity, 0.5 * (s.left.enthalpy + s.right.enthalpy)) * acoustic;
 #endif
-  return damped * (s.waves.spectralRadius * s.face.area * s.face.weight);
+  return damped * (s.waves.spectralRadius * s.face.area * scalarWeight(s));
 }

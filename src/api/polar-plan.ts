@@ -1,7 +1,7 @@
 import { groups } from "d3-array";
 import { InputError } from "../errors.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import { pointOf, withDefaults } from "../solver/defaults.ts";
+import { HIGH_SPEED, pointOf, withDefaults } from "../solver/defaults.ts";
 import { parseSweep, pointsOf, type SweepValues, type SweptName } from "../solver/sweep.ts";
 import { openCase, type Case, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
@@ -34,6 +34,10 @@ export async function planPolar(request: PolarOptions, environment: Environment)
       JSON.stringify(shape.plan(withDefaults({ ...source.options, reynolds })).options),
     ]),
   );
-  const meshes = groups(points.keys(), (index) => meshKeys.get(points[index].reynolds));
+  // High-speed points take other default methods, so they cannot share a run with slower ones.
+  const meshes = groups(
+    points.keys(),
+    (index) => `${meshKeys.get(points[index].reynolds)} ${points[index].mach >= HIGH_SPEED}`,
+  );
   return { source, shapeName: shape.name, points, meshes: meshes.map(([, indices]) => indices) };
 }

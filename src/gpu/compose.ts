@@ -3,7 +3,7 @@ import { Boundary } from "../mesh/mesh.ts";
 import { Forcing, HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
 import * as constants from "../solver/constants.ts";
 import * as schemeConstants from "../solver/scheme-constants.ts";
-import { DEFAULT_SWITCHES, type Switches } from "../solver/schemes.ts";
+import { DEFAULT_SWITCHES, meetsStrongShocks, type Switches } from "../solver/schemes.ts";
 
 const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
   query: "?raw",
@@ -34,7 +34,7 @@ export interface Shader {
   readonly bindings: readonly Binding[];
 }
 
-function prelude({ flags }: Variant): string {
+function prelude({ flags, scheme, sensor }: Variant): string {
   const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
     name,
     value.toExponential(),
@@ -42,6 +42,7 @@ function prelude({ flags }: Variant): string {
   const others = Object.entries({
     ...flags,
     DIMENSION: flags.THREE_D ? 3 : 2,
+    STRONG_SHOCKS: meetsStrongShocks(scheme, sensor),
     WALL: Boundary.wall,
     FAR_FIELD: Boundary.farField,
     SYMMETRY: Boundary.symmetry,

@@ -17,7 +17,7 @@ export type FlowOptions = Options &
   >;
 
 /** From this Mach number a bow shock calls for the TVD switch and scalar dissipation (Swanson, Turkel and White 1991). */
-const HIGH_SPEED = 2;
+export const HIGH_SPEED = 2;
 const DEFAULT_TEMPERATURE = 300;
 const DEFAULT_MAX_CYCLES = 1000;
 

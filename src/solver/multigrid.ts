@@ -144,7 +144,8 @@ export class Multigrid {
   }
 
   private schemeOn(level: number): SchemeName {
-    if (level === this.top) return this.method.scheme;
+    // A bow shock forms at first order, on the coarse meshes of the start.
+    if (level === (this.method.highSpeed ? 0 : this.top)) return this.method.scheme;
     const smoother: Smoother = SMOOTHERS[this.method.smoother];
     return this.method.highSpeed && !smoother.refuses?.("rusanov") ? "rusanov" : smoother.coarseScheme;
   }

@@ -35,7 +35,8 @@ export const SCHEMES = {
   central: { ...SCALAR, switches: [] },
   /** First-order schemes for coarse levels. */
   laplacian: { ...SCALAR, switches: [] },
-  rusanov: { ...SCALAR, switches: [], floors: { floor: 1, shockFloor: 0 } },
+  /** The Jacobian halves its floor across thin cells, and this scheme does not. */
+  rusanov: { ...SCALAR, switches: [], floors: { floor: 2, shockFloor: 0 } },
   upwind: { ...BY_WAVES, switches: [] },
 } as const satisfies Record<string, Scheme>;
 
@@ -69,6 +70,11 @@ export const LIMITERS = ["minmod", "van-leer", "superbee"] as const;
 export interface Switches {
   readonly sensor: (typeof SENSORS)[number];
   readonly limiter: (typeof LIMITERS)[number];
+}
+
+/** Whether a variant is one of those for high-speed flow. */
+export function meetsStrongShocks(scheme: string, sensor?: Switches["sensor"]): boolean {
+  return scheme === "rusanov" || sensor === "high-speed";
 }
 
 export const DEFAULT_SWITCHES: Switches = { sensor: "pressure", limiter: "van-leer" };

@@ -1,6 +1,7 @@
 import { Boundary } from "../../mesh/mesh.ts";
+import type { Call } from "../../solver/backend.ts";
 import { JST_CUTOFF, JST_K2, JST_K4, UPWIND_COEFFICIENT } from "../../solver/constants.ts";
-import { DEFAULT_SWITCHES, type Switches } from "../../solver/schemes.ts";
+import { DEFAULT_SWITCHES, meetsStrongShocks } from "../../solver/schemes.ts";
 import { WIDTH, type Context } from "../context.ts";
 import { CPU_LIMITERS } from "../schemes/limiters.ts";
 import { CPU_SENSORS } from "../schemes/sensors.ts";
@@ -35,9 +36,12 @@ export class Stencil {
   readonly farRight = new Flow();
   sensor = CPU_SENSORS[DEFAULT_SWITCHES.sensor];
   limiter = CPU_LIMITERS[DEFAULT_SWITCHES.limiter];
+  /** Across thin cells the weight of scalar dissipation falls to a half, which is too little for a strong shock. */
+  leastWeight = 0;
   context!: Context;
 
-  choose({ sensor, limiter }: Switches): void {
+  choose({ scheme, sensor, limiter }: Call): void {
+    this.leastWeight = Number(meetsStrongShocks(scheme, sensor));
     this.sensor = CPU_SENSORS[sensor];
     this.limiter = CPU_LIMITERS[limiter];
   }

@@ -9,7 +9,7 @@ const blended = new Float64Array(WIDTH + 1);
  */
 export function addScalarDissipation(stencil: Stencil, jump: Float64Array, dissipation: Float64Array): void {
   const { face, waves, left, right } = stencil;
-  const strength = waves.spectralRadius * face.area * face.weight;
+  const strength = waves.spectralRadius * face.area * Math.max(stencil.leastWeight, face.weight);
   const acoustic = ((1 / waves.cutoff - 1) * jump[WIDTH]) / waves.soundSquared;
   dissipation[0] += strength * (jump[0] + acoustic);
   dissipation[1] += strength * (jump[1] + acoustic * waves.u);
