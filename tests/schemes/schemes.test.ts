@@ -3,10 +3,12 @@ import { CpuBackend } from "../../src/cpu/backend.ts";
 import { CPU_LIMITERS, limitedAverage } from "../../src/cpu/schemes/limiters.ts";
 import { korenStep } from "../../src/cpu/schemes/roe.ts";
 import { tvdSwitch } from "../../src/cpu/schemes/sensors.ts";
+import { importGrid } from "../../src/mesh/import.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { solve } from "../../src/node.ts";
 import { setUp, withDefaults } from "../../src/solver/defaults.ts";
 import { problemOf } from "../../src/solver/run.ts";
+import { rampGrid } from "../../validate/ramp.ts";
 import { largest } from "../solver/harness.ts";
 
 /** The balances along a row of eight unit cells, whose states are [density - 1, u, v, w, gauge pressure]. */
@@ -95,4 +97,12 @@ test("a Mach 6.5 cylinder converges with default methods", async () => {
 test("a switch that a scheme lacks is refused", () => {
   expect(() => withDefaults({ scheme: "roe", sensor: "tvd" })).toThrow(/roe scheme has no sensor/);
   expect(() => withDefaults({ limiter: "minmod" })).toThrow(/These have: cusp, slip/);
+});
+
+test("a ramp is imported with its turned floor as the wall", () => {
+  const { mesh } = importGrid(rampGrid(28, 16));
+  expect([...mesh.boundaries[2]]).toEqual([
+    ...Array(2).fill(Boundary.symmetry),
+    ...Array(26).fill(Boundary.wall),
+  ]);
 });
