@@ -72,6 +72,23 @@ export function coarseCells(plan: Coarsening): Triple {
   return [plan[0].starts.length - 1, plan[1].starts.length - 1, plan[2].starts.length - 1];
 }
 
+/** A coarse centre is the plain mean of its children's: the middle in index space, which is where interpolation puts it. */
+function mergeCells(fine: Metrics, [alongI, alongJ, alongK]: Coarsening, coarse: Metrics): void {
+  const [ni, nj, nk] = fine.cells;
+  for (let row = 0, child = 0; row < nj * nk; row++) {
+    const [j, k] = [row % nj, Math.floor(row / nj)];
+    const first = cellIndex(coarse.cells, 0, alongJ.parents[j], alongK.parents[k]);
+    const rows = groupSize(alongJ, j) * groupSize(alongK, k);
+    for (let i = 0; i < ni; i++, child++) {
+      const parent = first + alongI.parents[i];
+      const children = rows * groupSize(alongI, i);
+      coarse.volumes[parent] += fine.volumes[child];
+      for (let axis = 0; axis < 3; axis++)
+        coarse.centres[3 * parent + axis] += fine.centres[3 * child + axis] / children;
+    }
+  }
+}
+
 /** Agglomerates cells. Summed volumes and faces stay positive and closed however the mesh curves. */
 export function coarsen(fine: Metrics, plan: Coarsening): Metrics {
   const cells = coarseCells(plan);
@@ -85,17 +102,10 @@ export function coarsen(fine: Metrics, plan: Coarsening): Metrics {
       pk[Math.floor(row / fine.cells[1])],
     );
   };
-  const share = (i: number, j: number, k: number): number =>
-    1 / (groupSize(plan[0], i) * groupSize(plan[1], j) * groupSize(plan[2], k));
   const boundaries = fine.boundaries.map((_, side) => new Int32Array(sideSize(cells, side >> 1)));
   const coarse = emptyMetrics(fine.dimension, cells, boundaries);
 
-  forEachIndex(fine.cells, (i, j, k) => {
-    const child = cellIndex(fine.cells, i, j, k);
-    const parent = cellIndex(cells, pi[i], pj[j], pk[k]);
-    coarse.volumes[parent] += fine.volumes[child];
-    addScaled(coarse.centres, parent, fine.centres, child, share(i, j, k));
-  });
+  mergeCells(fine, plan, coarse);
 
   coarse.faces.forEach((faces, direction) => {
     const { starts } = plan[direction];
@@ -119,7 +129,10 @@ export function coarsen(fine: Metrics, plan: Coarsening): Metrics {
     forEachOnSide(fine.cells, side, (face, i, j, k) => {
       const parent = sideFace(cells, direction, pi[i], pj[j], pk[k]);
       boundaries[side][parent] = codes[face] < 0 ? codes[face] : parentOf(codes[face]);
-      const weight = share(i, j, k) * groupSize(plan[direction], [i, j, k][direction]);
+      const sizes = [i, j, k].map((index, along) =>
+        along === direction ? 1 : groupSize(plan[along], index),
+      );
+      const weight = 1 / (sizes[0] * sizes[1] * sizes[2]);
       addScaled(coarse.sideCentres[side], parent, fine.sideCentres[side], face, weight);
     });
   });

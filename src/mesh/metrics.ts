@@ -93,67 +93,87 @@ export function length3(vectors: Float64Array, index: number): number {
   return Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);
 }
 
-/**
- * Face vectors are half the cross product of the diagonals, so those of a cell sum to zero and a
- * uniform stream is preserved. Volumes follow from the divergence theorem about the cell's centre.
- */
-export function computeMetrics(mesh: Mesh): Metrics {
-  const { dimension, cells } = mesh;
-  const { chord, quarterChord } = mesh.reference;
-  const points = mesh.points.map((value, index) => (value - quarterChord[index % 3]) / chord);
-  const metrics = emptyMetrics(dimension, cells, mesh.boundaries);
-  const strides = nodeStrides(cells);
-  // A 2D face has two nodes: a zero k stride makes the four-node sums below serve both dimensions.
-  const offsets = [3 * strides[0], 3 * strides[1], dimension === 3 ? 3 * strides[2] : 0];
-  const faceCentre = (direction: number, at: number): number => {
-    const a = offsets[(direction + 1) % 3];
-    const b = offsets[(direction + 2) % 3];
-    return 0.25 * (points[at] + points[at + a] + points[at + b] + points[at + a + b]);
-  };
+function relativePoints({ points, reference: { chord, quarterChord } }: Mesh): Float64Array {
+  const relative = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at++) relative[at] = (points[at] - quarterChord[at % 3]) / chord;
+  return relative;
+}
 
-  for (let direction = 0; direction < dimension; direction++) {
-    const faces = metrics.faces[direction];
-    const a = offsets[(direction + 1) % 3];
-    const b = offsets[(direction + 2) % 3];
-    forEachIndex(withComponent(cells, direction, cells[direction] + 1), (i, j, k) => {
-      const at = 3 * nodeIndex(cells, i, j, k);
+/**
+ * The centre of each face whose other nodes lie `a` and `b` further on in `points`, stored at its lowest node.
+ * Entries past the last face of a row mean nothing, and are never read.
+ */
+function faceCentres(points: Float64Array, a: number, b: number): Float64Array {
+  const centres = new Float64Array(points.length);
+  for (let at = 0; at < points.length - a - b; at++) {
+    centres[at] = 0.25 * (points[at] + points[at + a] + points[at + b] + points[at + a + b]);
+  }
+  return centres;
+}
+
+/** Half the cross product of the diagonals, so that a cell's face vectors sum to zero and preserve a uniform stream. */
+function fillFaces(
+  { dimension, cells, faces }: Metrics,
+  direction: number,
+  points: Float64Array,
+  a: number,
+  b: number,
+): void {
+  const [ni, nj, nk] = withComponent(cells, direction, cells[direction] + 1);
+  const vectors = faces[direction];
+  const sign = direction === 0 ? 1 : -1;
+  for (let row = 0; row < nj * nk; row++) {
+    const first = 3 * nodeIndex(cells, 0, row % nj, Math.floor(row / nj));
+    for (let at = first; at < first + 3 * ni; at += 3) {
       if (dimension === 2) {
-        const sign = direction === 0 ? 1 : -1;
-        faces[at] = sign * (points[at + a + b + 1] - points[at + 1]);
-        faces[at + 1] = -sign * (points[at + a + b] - points[at]);
-        return;
+        vectors[at] = sign * (points[at + a + b + 1] - points[at + 1]);
+        vectors[at + 1] = -sign * (points[at + a + b] - points[at]);
+        continue;
       }
       for (let axis = 0; axis < 3; axis++) {
         const p = at + ((axis + 1) % 3);
         const q = at + ((axis + 2) % 3);
-        faces[at + axis] =
+        vectors[at + axis] =
           0.5 * (points[p + a + b] - points[p]) * (points[q + b] - points[q + a]) -
           0.5 * (points[q + a + b] - points[q]) * (points[p + b] - points[p + a]);
       }
-    });
+    }
   }
+}
 
-  forEachIndex(cells, (i, j, k) => {
-    const cell = cellIndex(cells, i, j, k);
-    let volume = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const at = 3 * nodeIndex(cells, i, j, k) + axis;
-      metrics.centres[3 * cell + axis] = 0.5 * (faceCentre(0, at) + faceCentre(0, at + offsets[0]));
-      for (let direction = 0; direction < dimension; direction++) {
-        const upper = at + offsets[direction];
-        const faces = metrics.faces[direction];
-        volume +=
-          0.5 * (faces[at] + faces[upper]) * (faceCentre(direction, upper) - faceCentre(direction, at));
+/** Adds one direction's share of each cell's centre, and of its volume by the divergence theorem about that centre. */
+function addToCells(metrics: Metrics, direction: number, middles: Float64Array, across: number): void {
+  const { dimension, cells, volumes, centres } = metrics;
+  const faces = metrics.faces[direction];
+  for (let row = 0, cell = 0; row < cells[1] * cells[2]; row++) {
+    let at = 3 * nodeIndex(cells, 0, row % cells[1], Math.floor(row / cells[1]));
+    for (let i = 0; i < cells[0]; i++, cell++) {
+      for (let axis = 0; axis < 3; axis++, at++) {
+        centres[3 * cell + axis] += (middles[at] + middles[at + across]) / (2 * dimension);
+        volumes[cell] +=
+          ((faces[at] + faces[at + across]) * (middles[at + across] - middles[at])) / (2 * dimension);
       }
     }
-    metrics.volumes[cell] = volume / dimension;
-  });
+  }
+}
 
-  metrics.sideCentres.forEach((centres, side) => {
-    forEachOnSide(cells, side, (face, i, j, k) => {
-      const at = 3 * nodeIndex(cells, i, j, k) + (side & 1) * offsets[side >> 1];
-      for (let axis = 0; axis < 3; axis++) centres[3 * face + axis] = faceCentre(side >> 1, at + axis);
-    });
-  });
+export function computeMetrics(mesh: Mesh): Metrics {
+  const { dimension, cells } = mesh;
+  const points = relativePoints(mesh);
+  const metrics = emptyMetrics(dimension, cells, mesh.boundaries);
+  // A 2D face has two nodes: a zero k stride makes the four-node sums serve both dimensions.
+  const offsets = nodeStrides(cells).map((stride, direction) => (direction < dimension ? 3 * stride : 0));
+  for (let direction = 0; direction < dimension; direction++) {
+    const [across, a, b] = [0, 1, 2].map((turn) => offsets[(direction + turn) % 3]);
+    const middles = faceCentres(points, a, b);
+    fillFaces(metrics, direction, points, a, b);
+    addToCells(metrics, direction, middles, across);
+    for (const side of [2 * direction, 2 * direction + 1]) {
+      forEachOnSide(cells, side, (face, i, j, k) => {
+        const at = 3 * nodeIndex(cells, i, j, k) + (side & 1) * across;
+        for (let axis = 0; axis < 3; axis++) metrics.sideCentres[side][3 * face + axis] = middles[at + axis];
+      });
+    }
+  }
   return metrics;
 }
