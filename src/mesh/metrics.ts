@@ -168,7 +168,8 @@ export function computeMetrics(mesh: Mesh): Metrics {
     const middles = faceCentres(points, a, b);
     fillFaces(metrics, direction, points, a, b);
     addToCells(metrics, direction, middles, across);
-    for (const side of [2 * direction, 2 * direction + 1]) {
+    // A grid that is still being checked has no boundaries yet.
+    for (const side of mesh.boundaries.length > 0 ? [2 * direction, 2 * direction + 1] : []) {
       forEachOnSide(cells, side, (face, i, j, k) => {
         const at = 3 * nodeIndex(cells, i, j, k) + (side & 1) * across;
         for (let axis = 0; axis < 3; axis++) metrics.sideCentres[side][3 * face + axis] = middles[at + axis];
