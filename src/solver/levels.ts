@@ -16,6 +16,8 @@ export interface Level extends Metrics {
 
 /** A direction stops coarsening before it has fewer cells than this. */
 const FEWEST_CELLS: Triple = [16, 4, 3];
+/** However few its cells, a level longer than this round the section settles its circulation too slowly to be the last. */
+const LONGEST_COARSEST = 40;
 /** Wall cells longer than this many times their height call for line solves. */
 const THIN_CELLS = 8;
 /** A level that keeps more than this share of the cells above it is not worth a visit. */
@@ -44,9 +46,9 @@ export function buildLevels(
       metrics,
       normalOnly ? [Infinity, FEWEST_CELLS[1], Infinity] : FEWEST_CELLS,
     );
+    const small = cellCount(metrics.cells) <= coarsestCells && metrics.cells[0] <= LONGEST_COARSEST;
     const reduction = cellCount(coarseCells(coarsening)) / cellCount(metrics.cells);
-    if (levels.length + 1 >= most || cellCount(metrics.cells) <= coarsestCells || reduction > LEAST_REDUCTION)
-      return [...levels, level];
+    if (levels.length + 1 >= most || small || reduction > LEAST_REDUCTION) return [...levels, level];
     levels.push({ ...level, coarsening });
     metrics = coarsen(level, coarsening);
     if (turbulent) layer = coarsenWallLayer(layer, level, coarsening, metrics);

@@ -38,6 +38,8 @@ const LEAST_START_CELLS = 48;
 const START_CYCLES = { first: 10, later: 5 };
 /** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
 const F32_ORDERS = 4.5;
+/** They also change over if two batches leave more than this share of the residual. */
+const F32_STALL = 0.7;
 /** Where the free stream is itself the solution, orders count from here, well above f64 round-off. */
 const LEAST_SCALE = 1e-8;
 
@@ -255,7 +257,7 @@ export class Run {
     const [before, now] = [history[Math.max(0, history.length - 2 * BATCH)], history[history.length - 1]];
     return (
       (this.plan.settings.orders ?? 0) > F32_ORDERS + 1 ||
-      (history.length >= 2 * BATCH && now.residual > 0.7 * before.residual)
+      (history.length >= 2 * BATCH && now.residual > F32_STALL * before.residual)
     );
   }
 
