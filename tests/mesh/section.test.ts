@@ -55,7 +55,7 @@ describe.each(["o", "c"])("%s-mesh", (topology) => {
     const mesh = make(rae, topology, [128, 32]);
     const [iMin, iMax, jMin, jMax] = mesh.boundaries;
     const wall = upTo(128).filter((i) => jMin[i] === Boundary.wall);
-    expect(wall.length).toBe(topology === "o" ? 128 : 96);
+    expect(wall.length).toBe(topology === "o" ? 128 : 88);
     expect(
       offSurface(
         rae,
@@ -133,19 +133,22 @@ test("a viscous C-mesh resolves the boundary layer, both edges and the wake", ()
   const width = (i) => apart(node(mesh, i, 0), node(mesh, i + 1, 0));
   const height = (i, j) => apart(node(mesh, i, j), node(mesh, i, j + 1));
   expect(apart(node(mesh, 224, 0), node(mesh, 224, 32))).toBeLessThan(0.025);
-  for (const j of upTo(32)) expect(height(224, j + 1) / height(224, j)).toBeLessThan(1.22);
+  // 64 layers need about 1.25 a cell to cross seven decades. The far ones may take more, but not much more.
+  const growth = (j) => height(224, j + 1) / height(224, j);
+  for (const j of upTo(32)) expect(growth(j)).toBeLessThan(1.3);
+  for (const j of upTo(63)) expect(growth(j)).toBeLessThan(1.45);
   expect(width(160)).toBeLessThan(1.2e-3);
-  expect(width(32)).toBeLessThan(2.5e-3);
-  expect(width(31) / width(32)).toBeCloseTo(1, 0.3);
+  expect(width(48)).toBeLessThan((2.5e-3 * 256) / 224);
+  expect(width(47) / width(48)).toBeCloseTo(1, 0.3);
   const slope = (i) =>
     Math.atan2(node(mesh, i + 1, 0)[1] - node(mesh, i, 0)[1], node(mesh, i + 1, 0)[0] - node(mesh, i, 0)[0]);
-  expect(slope(288)).toBeCloseTo(rae.surface.tailDirection, 2);
+  expect(slope(272)).toBeCloseTo(rae.surface.tailDirection, 2);
   expect(slope(319)).toBeCloseTo(0, 6);
   expect(width(0) / height(0, 0)).toBeLessThan(200);
 });
 
-test("wake cells halve as far as the count allows", () => {
-  expect([32, 128, 256, 320, 512, 2048].map(wakeCellCount)).toEqual([4, 16, 32, 32, 64, 256]);
+test("wake cells keep their share, and double with the mesh", () => {
+  expect([128, 256, 320, 512, 640, 2048].map(wakeCellCount)).toEqual([20, 40, 48, 80, 96, 320]);
 });
 
 test("a cylinder gets a polar O-mesh, and no C-mesh", () => {
