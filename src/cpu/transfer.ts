@@ -14,7 +14,7 @@ export function gather(context: Context, fine: Float64Array, coarse: Float64Arra
   const { coarser, coarsening } = coarserOf(context);
   const [alongI, alongJ, alongK] = coarsening;
   const { level } = coarser.cells;
-  const width = coarse.length / coarser.cells.count;
+  const width = Math.round(coarse.length / coarser.cells.count);
   coarse.fill(0);
   let child = 0;
   for (let k = 0; k < alongK.parents.length; k++) {

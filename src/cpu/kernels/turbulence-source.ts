@@ -35,7 +35,7 @@ function findRates(): void {
       : vorticity *
         (1 +
           (C.SA_C2 * C.SA_C2 * vorticity + C.SA_C3 * extra) / ((C.SA_C3 - 2 * C.SA_C2) * vorticity - extra));
-  const r = scale < C.SA_LARGEST_R * modified ? scale / modified : C.SA_LARGEST_R;
+  const r = Math.min(C.SA_LARGEST_R, scale / modified);
   const g = r + C.SA_CW2 * (r * r * r * r * r * r - r);
   const fw = g * Math.sqrt(Math.cbrt((1 + C.SA_CW3 ** 6) / (g * g * g * g * g * g + C.SA_CW3 ** 6)));
   const ft2 = local.laminarTerm * C.SA_CT3 * Math.exp(-C.SA_CT4 * chi * chi);

@@ -23,7 +23,7 @@ export const turbulenceTransport: Kernel = ({ cells, fields, conditions }, call)
       const near = cells.neighbour(cell, side);
       face.load(cells, cell, side);
       other.load(state, WIDTH * (near >= 0 ? near : cell));
-      const beyond = near >= 0 ? turbulence[near] : near === Boundary.wall ? 0 : SA_FREE_STREAM;
+      const beyond = near >= 0 ? turbulence[near] : Number(near !== Boundary.wall) * SA_FREE_STREAM;
       const outflow =
         0.5 * ((own.u + other.u) * face.x + (own.v + other.v) * face.y + (own.w + other.w) * face.z);
       const viscosity =
