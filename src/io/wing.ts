@@ -110,7 +110,10 @@ function parseSection(value: unknown, index: number): InlineWingSection {
 export function parseWing(value: unknown): InlineWing {
   const fields = fieldsOf(value, ["format", "version", "name", "sections", "$schema"], "A wing");
   const { format = WING_FORMAT.format, version = WING_FORMAT.version, name, sections } = fields;
-  if (format !== WING_FORMAT.format || version !== WING_FORMAT.version) {
+  if (
+    format !== WING_FORMAT.format ||
+    (version !== WING_FORMAT.version && version !== String(WING_FORMAT.version))
+  ) {
     throw new InputError(
       `This is not a ${WING_FORMAT.format} file of version ${WING_FORMAT.version}. A newer Sonicline may read it.`,
     );
