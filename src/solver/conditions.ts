@@ -39,8 +39,8 @@ const VORTEX_BELOW = 0.95;
 const SUTHERLAND_KELVIN = 110.4;
 /** The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. */
 const STEERING_SHARE = 0.4;
-/** Coarse levels hold the eddy viscosity fixed and barely resolve a wake, so their correction overshoots a little. */
-const VISCOUS_RELAXATION = 0.9;
+/** Coarse levels hold the eddy viscosity fixed. Their full correction would outrun it, and set a shock swinging. */
+const VISCOUS_RELAXATION = 0.75;
 /** What each recovery leaves of the CFL number and of the coarse-level correction. */
 const SAFER = { cfl: 0.25, relaxation: 0.75 };
 

@@ -21,7 +21,7 @@ export interface Model {
 /** The eddy viscosity and the velocity profile overshoot each other unless each update is held back. */
 const RELAXATION = 0.7;
 /** Half-sweeps on the Spalart-Allmaras system. Each carries the variable one cell downstream. */
-const TURBULENCE_PASSES = 16;
+const TURBULENCE_PASSES = 28;
 
 function assembleTurbulence(run: Run, { forcing, tripped }: Pick<Call, "forcing" | "tripped">): void {
   run("turbulence-source", { tripped });
