@@ -20,6 +20,13 @@ const NEEDS = {
     brew: ["google-chrome"],
     winget: ["Google.Chrome"],
   },
+  vtk: {
+    title: "VTK for Python",
+    isMet: () => spawnSync("/usr/bin/python3", ["-c", "import vtkmodules"]).status === 0,
+    "apt-get": ["python3-vtk9"],
+    dnf: ["python3-vtk"],
+    pacman: ["vtk"],
+  },
 };
 
 const INSTALL_COMMANDS = {

@@ -15,6 +15,7 @@ const CASES = {
 
 /** Opens the flow, Plot3D and Tecplot files of the built command line in VTK. Returns what failed. */
 export async function checkOutputs(): Promise<string[]> {
+  await start(process.execPath, ["scripts/setup.mjs", "vtk"]).exit;
   const probe = await start(PYTHON, ["-c", "import vtkmodules"]).exit.catch(() => undefined);
   if (probe?.status !== 0)
     return [`${PYTHON} has no VTK. On Debian or Ubuntu, run: sudo apt-get install python3-vtk9`];
