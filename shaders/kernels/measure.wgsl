@@ -12,7 +12,8 @@ var<workgroup> partial: array<Sums, GROUP>;
 // The stream, turned towards the angle that gives the target lift. A GPU's own sine is too rough for this.
 fn steered(conditions: Conditions, lift: f32) -> vec3f {
   let speed = length(conditions.velocity);
-  let foreseen = lift + STEERING_LEAD * (lift - conditions.lastLift);
+  let lead = STEERING_LEAD / (conditions.relaxation * conditions.relaxation);
+  let foreseen = lift + lead * (lift - conditions.lastLift);
   let turn = clamp(conditions.turnGain * (conditions.targetLift - foreseen), -LARGEST_TURN, LARGEST_TURN);
   let sine = clamp((conditions.velocity[UP] + turn * conditions.velocity.x) / speed, -LARGEST_SINE, LARGEST_SINE);
   var velocity = vec3f(sqrt(1 - sine * sine), 0, 0);

@@ -68,7 +68,10 @@ export const BL_WAKE_MEMORY = 20;
 /** The height, in chords, within which the peak of the vorticity moment is sought. */
 export const BL_SEARCH_HEIGHT = 0.3;
 
-/** Lift lags the angle, so steering aims at the lift that its present rate of change gives this many cycles on. */
+/**
+ * Lift lags the angle, so steering aims at the lift that its present rate of change gives this many cycles on.
+ * A damped coarse correction lengthens the lag, so the lead is divided by the square of its share.
+ */
 export const STEERING_LEAD = 1.25;
 /** Steering to a target lift turns the stream by at most a degree a cycle, and to at most 25 degrees. */
 export const LARGEST_TURN = Math.PI / 180;

@@ -36,6 +36,8 @@ export const BATCH = 5;
 const LEAST_START_CELLS = 48;
 /** Cycles on the first level of that start, and on each later one. */
 const START_CYCLES = { first: 10, later: 5 };
+/** With a target lift the angle has to settle too, and that costs least on the coarse levels. */
+const STEERED_START_CYCLES = { first: 30, later: 10 };
 /** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
 const F32_ORDERS = 4.5;
 /** They also change over if two batches leave more than this share of the residual. */
@@ -103,9 +105,10 @@ export class Run {
       0,
       this.plan.levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
     );
+    const counts = multigrid.steered ? STEERED_START_CYCLES : START_CYCLES;
     multigrid.start(first);
     while (multigrid.top > 0) {
-      const cycles = multigrid.top === first ? START_CYCLES.first : START_CYCLES.later;
+      const cycles = multigrid.top === first ? counts.first : counts.later;
       for (let cycle = 0; cycle < cycles; cycle++) multigrid.cycle(0);
       multigrid.refine();
     }

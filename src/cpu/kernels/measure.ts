@@ -77,7 +77,8 @@ export const measure: Kernel = (context, call) => {
     velocity[up] * (pressureForce[0] + frictionForce[0]);
   conditions.circulation = conditions.vortex ? liftTimesSpeed / (velocity[0] ** 2 + velocity[up] ** 2) : 0;
   const lift = liftTimesSpeed / Math.hypot(velocity[0], velocity[up]);
-  const foreseenLift = lift + STEERING_LEAD * (lift - conditions.lastLift);
+  const lead = STEERING_LEAD / conditions.relaxation ** 2;
+  const foreseenLift = lift + lead * (lift - conditions.lastLift);
   conditions.lastLift = lift;
   if (call.still) return;
   conditions.cfl = Math.min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
