@@ -51,17 +51,20 @@ export function meanRate({ history }: Result): number {
   return (history[history.length - 1].residual / history[0].residual) ** (1 / (history.length - 1));
 }
 
+/** The lines of a text that start with a number, as numbers. */
+export function numberRows(text: string): number[][] {
+  return text
+    .split("\n")
+    .filter((line) => /^\s*[-\d.]/.test(line))
+    .map((line) => line.trim().split(/\s+/).map(Number));
+}
+
 /** The rows of numbers in each zone of a Tecplot file. */
 export function tecplotZones(path: string): number[][][] {
-  const rows = (zone: string): number[][] =>
-    zone
-      .split("\n")
-      .filter((line) => /^\s*[-\d.]/.test(line))
-      .map((line) => line.trim().split(/\s+/).map(Number));
   return readFileSync(path, "utf8")
     .split(/^\s*zone.*$/im)
     .slice(1)
-    .map(rows);
+    .map(numberRows);
 }
 
 /** Linear interpolation in a table whose x rises. */

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { oneraM6HalfThickness } from "../src/geometry/wing/onera-m6.ts";
 import { solve, type Cut, type Result } from "../src/node.ts";
-import { measure, type Check, type Measure } from "./check.ts";
+import { measure, numberRows, type Check, type Measure } from "./check.ts";
 import { plotSvg, type Panel } from "./plot.ts";
 import { ellipticWing, randomWings } from "./wing-shapes.ts";
 
@@ -19,15 +19,8 @@ const SHOCK = { rise: 0.3, slope: 2, sonicCp: -0.327 } as const;
 const THICKNESS_GAIN = 0.77;
 const SAMPLE = { seed: 4, numRuns: 12 };
 
-function numberRows(path: string): number[][] {
-  return readFileSync(path, "utf8")
-    .split("\n")
-    .filter((line) => /^\s*[-\d]/.test(line))
-    .map((line) => line.trim().split(/\s+/).map(Number));
-}
-
 function tunnelSections(dataDir: string): Pressures[] {
-  const rows = numberRows(join(dataDir, "experiment/onera_m6/case_2308.dat"));
+  const rows = numberRows(readFileSync(join(dataDir, "experiment/onera_m6/case_2308.dat"), "utf8"));
   return [1, 2, 3, 4, 5, 6, 7].map((section) => {
     const column = (n: number): number[] => rows.filter((row) => row[0] === section).map((row) => row[n]);
     return { x: column(2), z: column(3), cp: column(4) };
@@ -127,9 +120,9 @@ async function m6Euler(dataDir: string, plotDir?: string): Promise<Measure[]> {
 }
 
 function m6Section(dataDir: string): Measure[] {
-  const errors = numberRows(join(dataDir, "airfoils/onera_m6_streamwise_upper.dat")).map(([x, z]) =>
-    Math.abs(oneraM6HalfThickness(x * M6_BLUNT_SHARE) - z * M6_BLUNT_SHARE),
-  );
+  const errors = numberRows(
+    readFileSync(join(dataDir, "airfoils/onera_m6_streamwise_upper.dat"), "utf8"),
+  ).map(([x, z]) => Math.abs(oneraM6HalfThickness(x * M6_BLUNT_SHARE) - z * M6_BLUNT_SHARE));
   return [measure("Largest error in chords", Math.max(...errors), 0, 5e-5)];
 }
 

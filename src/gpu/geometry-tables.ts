@@ -1,6 +1,6 @@
 import type { Coarsening } from "../mesh/coarsen.ts";
 import type { Column, Line } from "../mesh/lines.ts";
-import { nodeCount, type Triple } from "../mesh/mesh.ts";
+import { locateCell, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { cellStrides, forEachOnSide, length3 } from "../mesh/metrics.ts";
 import type { Level } from "../solver/levels.ts";
 
@@ -31,10 +31,6 @@ export function faceTable(level: Level, direction: number, spans?: Float64Array)
   return table;
 }
 
-function locate([ni, nj]: Triple, cell: number): Triple {
-  return [cell % ni, Math.floor(cell / ni) % nj, Math.floor(cell / (ni * nj))];
-}
-
 const colourOf = ([i, j, k]: Triple): number => (i + j + k) % 2;
 
 /** Whether some cut joins two cells of one red-black colour. */
@@ -42,7 +38,7 @@ export function hasOddCuts({ cells, boundaries }: Level): boolean {
   let odd = false;
   boundaries.forEach((codes, side) => {
     forEachOnSide(cells, side, (face, ...at) => {
-      odd ||= codes[face] >= 0 && colourOf(locate(cells, codes[face])) === colourOf(at);
+      odd ||= codes[face] >= 0 && colourOf(locateCell(cells, codes[face])) === colourOf(at);
     });
   });
   return odd;
@@ -59,7 +55,7 @@ export function boundaryTable({ cells, boundaries, sideCentres }: Level): Int32A
     codes.forEach((near, face) => {
       table[at] = table[at + 1] = near;
       if (near >= 0) {
-        const place = locate(cells, near);
+        const place = locateCell(cells, near);
         table[at + 1] += place[side >> 1] === 0 ? stride : -stride;
         table[at + 2] = colourOf(place);
       }

@@ -1,4 +1,4 @@
-import { cellIndex } from "./mesh.ts";
+import { cellIndex, locateCell } from "./mesh.ts";
 import { forEachOnSide, neighbourOf, type Metrics } from "./metrics.ts";
 import { isSmoothBody } from "./smooth-body.ts";
 
@@ -22,10 +22,13 @@ export const LATERAL_SIDES = [0, 1, 4, 5];
 /** The wall-normal lines in two colours, so that all lines of one colour can be solved at once. */
 export function zebraLines(metrics: Metrics): [Line[], Line[]] {
   const { cells, boundaries } = metrics;
-  const [ni, nj] = cells;
+  const [ni] = cells;
   // Mirror-image columns share a colour where a wake joins them, and where the sweep must not favour one side.
   const mirrored = boundaries[2].some((code) => code >= 0) || isSmoothBody(metrics);
-  const locate = (cell: number): [number, number] => [cell % ni, Math.floor(cell / (ni * nj))];
+  const locate = (cell: number): [number, number] => {
+    const [i, , k] = locateCell(cells, cell);
+    return [i, k];
+  };
   const colourOf = (i: number, k: number): number => ((mirrored ? Math.min(i, ni - 1 - i) : i) + k) % 2;
   const column = (i: number, k: number): Column => ({
     i,

@@ -54,6 +54,11 @@ export function cellIndex(cells: Triple, i: number, j: number, k: number): numbe
   return i + cells[0] * (j + cells[1] * k);
 }
 
+/** The inverse of `cellIndex`. */
+export function locateCell([ni, nj]: Triple, cell: number): Triple {
+  return [cell % ni, Math.floor(cell / ni) % nj, Math.floor(cell / (ni * nj))];
+}
+
 export function nodeCount({ dimension, cells }: Pick<Grid, "dimension" | "cells">): number {
   return (cells[0] + 1) * (cells[1] + 1) * (dimension === 3 ? cells[2] + 1 : 1);
 }
