@@ -3,7 +3,10 @@ import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import noImportCircles from "./scripts/no-import-circles.mjs";
 
+/** Each may import only those before it. The solver comes before the case, whose options name its methods. */
+const LAYERS = ["geometry", "mesh", "solver", "case", "results", "io"];
 const NODE_FILES = ["src/cli/**", "src/node/**", "src/node.ts"];
 const NODE_MODULES = `^(node:.*|webgpu|koffi|${builtinModules.filter((name) => !name.includes("/")).join("|")})$`;
 const NODE_GLOBALS = ["process", "Buffer", "require", "global", "__dirname", "setImmediate"];
@@ -69,11 +72,17 @@ export default defineConfig(
   { files: ["**/*.{js,mjs}"], languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts"],
-    rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+    plugins: { sonicline: { rules: { "no-import-circles": noImportCircles } } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "sonicline/no-import-circles": "error",
+    },
   },
   { files: ["src/**/*.ts"], ignores: ["src/cli/**", "src/app/**"], rules: { "no-console": "error" } },
   layer(["src/**/*.ts"], []),
-  layer(["src/{geometry,mesh,io,solver}/**/*.ts"], ["cpu", "gpu"]),
+  ...LAYERS.map((name, index) =>
+    layer([`src/${name}/**/*.ts`], [...LAYERS.slice(index + 1), "api", "cpu", "gpu"]),
+  ),
   layer(NODE_FILES, [], "node"),
   layer(["src/app/**/*.ts"], [], "dom"),
 );

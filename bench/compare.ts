@@ -1,8 +1,8 @@
 // The tables of docs/methods.md: every scheme, and every smoother, on one case.
-import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { nodeGpu } from "../src/node/gpu.ts";
-import { SMOOTHERS } from "../src/solver/method.ts";
+import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { USER_SCHEMES } from "../src/solver/schemes.ts";
+import { SMOOTHERS } from "../src/solver/smoothers/index.ts";
 
 type Smoother = keyof typeof SMOOTHERS;
 type Scheme = (typeof USER_SCHEMES)[number];

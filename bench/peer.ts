@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { adapterLabel, figure, type Table } from "../src/bench/tables.ts";
 import { InputError } from "../src/errors.ts";
 import { listAdapters } from "../src/node/gpu.ts";
-import type { Result } from "../src/solver/result.ts";
+import type { Result } from "../src/results/result.ts";
 
 /** Of a whole process and its children. CPU seconds are user and system time on all cores. */
 interface Times {

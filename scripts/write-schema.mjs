@@ -4,7 +4,7 @@ import { format, resolveConfig } from "prettier";
 import { runnerImport } from "vite";
 
 const filepath = "docs/case.schema.json";
-const { caseSchema } = (await runnerImport("./src/io/case-schema.ts")).module;
+const { caseSchema } = (await runnerImport("./src/io/case/schema.ts")).module;
 writeFileSync(
   filepath,
   await format(JSON.stringify(caseSchema()), { ...(await resolveConfig(filepath)), filepath }),

@@ -1,9 +1,9 @@
 import type { CheckpointOptions } from "./api/checkpoint-interval.ts";
 import type { Environment } from "./api/environment.ts";
+import type { PolarOptions } from "./api/polar-plan.ts";
 import { polarIn } from "./api/polar.ts";
 import { solveIn } from "./api/solve.ts";
 import { browserGpu } from "./gpu/device.ts";
-import type { PolarOptions } from "./api/polar-plan.ts";
 import type { Polar, PolarControl, Result, SolveControl, SolveOptions as CaseOptions } from "./public.ts";
 
 export * from "./public.ts";

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcessWithoutNullStreams } from "node:child_process";
 import { once } from "node:events";
-import type { Result } from "../src/solver/result.ts";
+import type { Result } from "../src/results/result.ts";
 
 export interface Exit {
   readonly status: number | null;

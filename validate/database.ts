@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../src/errors.ts";
 import type { Section } from "../src/geometry/section.ts";
-import { readAirfoil } from "../src/io/airfoil.ts";
+import { readAirfoil } from "../src/io/airfoil/read.ts";
 import { meshQuality } from "../src/mesh/quality.ts";
 import { meshSection, type SectionMeshOptions } from "../src/mesh/section/mesh-section.ts";
 

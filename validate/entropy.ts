@@ -1,5 +1,5 @@
-import { FIELD_WIDTHS } from "../src/solver/backend.ts";
 import { GAMMA } from "../src/solver/constants.ts";
+import { FIELD_WIDTHS } from "../src/solver/fields.ts";
 
 /** The departure of p / rho^gamma from its free-stream value, over the cells of a state. */
 export function entropyError(state: Float64Array): { largest: number; rms: number } {

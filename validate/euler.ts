@@ -2,8 +2,8 @@
 import { join } from "node:path";
 import { Session } from "../src/api/session.ts";
 import { finish } from "../src/api/solve.ts";
-import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { nodeEnvironment } from "../src/node/environment.ts";
+import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { converged, meanRate, measure, within, type Check, type Measure } from "./check.ts";
 import { entropyError } from "./entropy.ts";
 
@@ -92,6 +92,20 @@ async function lowMach(): Promise<Measure[]> {
   ];
 }
 
+/** Thin-airfoil theory with the Prandtl-Glauert factor; thickness adds about an eighth. */
+async function longMeshes(): Promise<Measure[]> {
+  const measures: Measure[] = [];
+  for (const cells of ["1024x32", "2048x32"]) {
+    const result = await solve({ shape: "naca0012", alpha: 2, cells, backend: "gpu" });
+    const thin = (2 * Math.PI * ((2 * Math.PI) / 180)) / Math.sqrt(1 - result.mach ** 2);
+    measures.push(
+      converged(result, `${cells}: converged`),
+      measure("CL over thin-airfoil theory's", Number(result.cl) / thin, 1.05, 1.2),
+    );
+  }
+  return measures;
+}
+
 export function eulerChecks(dataDir: string): Check[] {
   return [
     { name: "NACA 0012 on the Vassberg-Jameson mesh", quick: true, run: () => vassbergJameson(dataDir) },
@@ -100,6 +114,7 @@ export function eulerChecks(dataDir: string): Check[] {
     { name: "Cylinder, Mach 0.35", quick: true, run: cylinder },
     { name: "Mach 0.3 to 1.5, O-mesh", quick: false, run: () => machRange("o") },
     { name: "Mach 0.3 to 1.5, C-mesh", quick: false, run: () => machRange("c") },
+    { name: "Meshes with many cells round and few outward", quick: false, run: longMeshes },
     { name: "Mach 0.01 to 0.3", quick: true, run: lowMach },
   ];
 }

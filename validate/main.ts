@@ -1,10 +1,11 @@
-// npm run validate -- DATA_DIR [--quick] [--only TEXT] [--plots DIR]
+// npm run validate -- DATA_DIR [--quick] [--continue] [--only TEXT] [--plots DIR]
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { noFailures, type Check, type Measure } from "./check.ts";
 import { eulerChecks } from "./euler.ts";
 import { inputChecks } from "./inputs.ts";
+import { codeHash, Ledger } from "./ledger.ts";
 import { checkOutputs } from "./outputs.ts";
 import { checkPackage } from "./package.ts";
 import { polarChecks } from "./polar.ts";
@@ -36,21 +37,25 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
 const holds = ({ value, least, most }: Measure): boolean => value >= least && value <= most;
 const short = (value: number): number => Number(value.toPrecision(5));
 
-async function passes(check: Check): Promise<boolean> {
-  console.log(check.name);
-  const measures = await check.run().catch((error: unknown) => noFailures([String(error)]));
+async function passes(check: Check, ledger: Ledger, continuing: boolean): Promise<boolean> {
+  const recalled = continuing ? ledger.recall(check.name) : undefined;
+  console.log(recalled ? `${check.name} (passed earlier with this code)` : check.name);
+  const measures = recalled ?? (await check.run().catch((error: unknown) => noFailures([String(error)])));
   for (const measure of measures) {
     const { label, value, least, most } = measure;
     console.log(
       `  ${holds(measure) ? "ok  " : "FAIL"} ${label}: ${short(value)} (${short(least)} to ${short(most)})`,
     );
   }
-  return measures.length > 0 && measures.every(holds);
+  const passed = measures.length > 0 && measures.every(holds);
+  ledger.enter(check.name, passed ? measures : undefined);
+  return passed;
 }
 
 const { values, positionals } = parseArgs({
   options: {
     quick: { type: "boolean" },
+    continue: { type: "boolean" },
     only: { type: "string", multiple: true },
     plots: { type: "string" },
   },
@@ -59,7 +64,7 @@ const { values, positionals } = parseArgs({
 const [dataDir] = positionals;
 if (!dataDir || !existsSync(join(dataDir, "uiuc"))) {
   console.error(
-    "Name the folder of reference data: npm run validate -- DATA_DIR [--quick] [--only TEXT] [--plots DIR]",
+    "Name the folder of reference data: npm run validate -- DATA_DIR [--quick] [--continue] [--only TEXT] [--plots DIR]",
   );
   process.exit(2);
 }
@@ -67,7 +72,8 @@ if (!dataDir || !existsSync(join(dataDir, "uiuc"))) {
 const isWanted = ({ name, quick }: Check): boolean =>
   values.only?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? (quick || !values.quick);
 const checks = allChecks(dataDir, values.plots).filter(isWanted);
+const ledger = new Ledger("build/validated.json", codeHash());
 let failed = 0;
-for (const check of checks) if (!(await passes(check))) failed++;
+for (const check of checks) if (!(await passes(check, ledger, values.continue ?? false))) failed++;
 console.log(`${checks.length - failed} passed, ${failed} failed`);
 process.exitCode = failed > 0 || checks.length === 0 ? 1 : 0;

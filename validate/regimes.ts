@@ -1,15 +1,16 @@
 // High-speed and time-accurate flow against exact solutions and correlations.
-import { finish } from "../src/api/solve.ts";
-import { Session } from "../src/api/session.ts";
 import { referenceBackend } from "../src/api/compute.ts";
+import { Session } from "../src/api/session.ts";
+import { finish } from "../src/api/solve.ts";
+import { pointOf, withDefaults } from "../src/case/defaults.ts";
+import { setUp } from "../src/case/setup.ts";
 import { findBoundaries, measureReference } from "../src/mesh/import.ts";
 import { pitotRatio } from "../src/model-problems/gas.ts";
-import { solve } from "../src/node.ts";
 import { nodeEnvironment } from "../src/node/environment.ts";
-import { ordersOf } from "../src/solver/case-record.ts";
+import { solve } from "../src/node.ts";
 import { GAMMA } from "../src/solver/constants.ts";
-import { pointOf, setUp, withDefaults } from "../src/solver/defaults.ts";
 import { Run } from "../src/solver/run.ts";
+import { ordersOf } from "../src/solver/stopping/case-record.ts";
 import { converged, interpolate, measure, within, type Check, type Measure } from "./check.ts";
 import { RAMP_FLOW, rampGrid } from "./ramp.ts";
 

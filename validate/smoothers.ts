@@ -1,6 +1,6 @@
 // Every smoother against the others, against itself on one grid, and against its paper.
 import { solve, type Result, type SolveOptions } from "../src/node.ts";
-import { SMOOTHERS } from "../src/solver/method.ts";
+import { SMOOTHERS } from "../src/solver/smoothers/index.ts";
 import { converged, measure, within, type Check, type Measure } from "./check.ts";
 
 type Smoother = keyof typeof SMOOTHERS;
@@ -106,7 +106,7 @@ export function smootherChecks(): Check[] {
       run: () => sameLift({ ...WING, ...matrix }, except("adi"), 5),
     },
     { name: "Smoothers agree, laminar", quick: false, run: () => sameLift(LAMINAR, ALL, 7) },
-    { name: "Multigrid gain of each smoother", quick: false, run: multigridGains },
+    { name: "Multigrid gain of each smoother", quick: true, run: multigridGains },
     { name: "Nonlinear SGS after five cycles", quick: true, run: fiveCycles },
     { name: "ADI cycle counts", quick: false, run: adiCycles },
     ...ALL.map((smoother) => ({

@@ -115,13 +115,13 @@ async function tenOrders(): Promise<Measure[]> {
   ];
 }
 
-async function thinWallCell(): Promise<Measure[]> {
-  const thin = { ...CASE_9, cells: "192x64", wallSpacing: 1e-6 };
+async function thinWallCell(cells: string, liftTolerance: number, dragTolerance: number): Promise<Measure[]> {
+  const thin = { ...CASE_9, cells, wallSpacing: 1e-6 };
   const [gpu, cpu] = [await solve(thin), await solve({ ...thin, backend: "cpu" })];
   return [
     ...[gpu, cpu].map((result) => converged(result)),
-    within("GPU CL over f64 CL", Number(gpu.cl) / Number(cpu.cl), 1, 0.0005),
-    measure("GPU CD less f64 CD", Number(gpu.cd) - Number(cpu.cd), -2e-5, 2e-5),
+    measure("GPU CL less f64 CL", Number(gpu.cl) - Number(cpu.cl), -liftTolerance, liftTolerance),
+    measure("GPU CD less f64 CD", Number(gpu.cd) - Number(cpu.cd), -dragTolerance, dragTolerance),
   ];
 }
 
@@ -209,7 +209,16 @@ export function viscousChecks(dataDir: string, plotDir?: string): Check[] {
     { name: "Spalart-Allmaras RAE 2822, on the peers' mesh", quick: true, run: () => peersMesh(dataDir) },
     { name: "Baldwin-Lomax RAE 2822, case 9", quick: true, run: () => case9(dataDir) },
     { name: "RAE 2822 case 9 to 10 orders", quick: true, run: tenOrders },
-    { name: "A 1e-6 wall cell, GPU against f64", quick: false, run: thinWallCell },
+    {
+      name: "A 1e-6 wall cell on 64x32, GPU against f64",
+      quick: true,
+      run: () => thinWallCell("64x32", 2e-5, 1e-5),
+    },
+    {
+      name: "A 1e-6 wall cell on 192x64, GPU against f64",
+      quick: false,
+      run: () => thinWallCell("192x64", 4e-4, 2e-5),
+    },
     { name: "60 attached flows", quick: false, run: () => attachedSample(dataDir) },
     { name: "Spalart-Allmaras ONERA M6", quick: false, run: viscousWing },
     ...(plotDir ? [{ name: "Viscous plots", quick: false, run: () => plots(dataDir, plotDir) }] : []),

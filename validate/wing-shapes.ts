@@ -1,6 +1,6 @@
 // Wings for the checks and tests.
 import fc from "fast-check";
-import type { InlineWing } from "../src/io/wing.ts";
+import type { InlineWing } from "../src/io/wing/json.ts";
 import { findBoundaries, measureReference } from "../src/mesh/import.ts";
 import { nodeIndex, type Mesh, type Triple } from "../src/mesh/mesh.ts";
 

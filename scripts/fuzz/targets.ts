@@ -5,9 +5,9 @@ import { prepare } from "../../src/api/prepare.ts";
 import { Session } from "../../src/api/session.ts";
 import { InputError } from "../../src/errors.ts";
 import { browserGpu } from "../../src/gpu/device.ts";
-import { readAirfoil } from "../../src/io/airfoil.ts";
-import { writePlot3dGrid } from "../../src/io/plot3d-solution.ts";
-import { readPlot3d, writePlot3d } from "../../src/io/plot3d.ts";
+import { readAirfoil } from "../../src/io/airfoil/read.ts";
+import { readPlot3d, writePlot3d } from "../../src/io/plot3d/grid.ts";
+import { writePlot3dGrid } from "../../src/io/plot3d/solution.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { mutate, pick, seeded, type Random } from "./mutate.ts";
 

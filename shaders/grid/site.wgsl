@@ -4,29 +4,13 @@
 
 struct Extent { cells: vec3i, count: i32 }
 
-// The level, the next coarser one, and the kernel's arguments; see `CALL_DEFAULTS` in src/solver/backend.ts.
+// The level, the next coarser one, and the arguments that src/solver/kernels.ts gives the kernel.
 struct Call {
   level: Extent,
   coarser: Extent,
   // The first line of each colour, and the number of lines.
   lines: vec4i,
-  alpha: f32,
-  beta: f32,
-  stableCfl: f32,
-  implicitness: f32,
-  floor: f32,
-  shockFloor: f32,
-  normalWeight: f32,
-  enthalpyDamping: f32,
-  leastSecond: f32,
-  forcing: i32,
-  coarse: i32,
-  direction: i32,
-  colour: i32,
-  first: i32,
-  tripped: i32,
-  still: i32,
-  slot: i32,
+#arguments
 }
 
 var<uniform> call: Call;

@@ -60,7 +60,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var n = 0; n < cellsOnLine(); n++) {
     let slot = base + siteOnLine(first, n).cell;
     let upper = termsAt(first, n + 1);
-    let columns = inertiaBlock(frozenAt(slot));
+    let columns = inertiaBlock(frozenAt(slot), call.implicitness);
     let inertia = mat4x4f(columns[0], columns[1], columns[2], columns[3]);
     var source: Vector;
     if (call.direction == 0) { source = residual[slot] * (-1 / call.implicitness); } else { source = inertia * correction[slot]; }

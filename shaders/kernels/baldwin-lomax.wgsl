@@ -1,4 +1,4 @@
-// Moves the eddy viscosity the share `alpha` of the way to that of Baldwin and Lomax 1978, an invocation to a column.
+// Moves the eddy viscosity a `share` of the way to that of Baldwin and Lomax 1978, an invocation to a column.
 #include "grid/neighbours"
 #include "grid/wall-layer"
 #include "physics/flow"
@@ -79,6 +79,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let far = BL_OUTER * wake / (1 + 5.5 * cubed * cubed);
     isInner = isInner && near < far;
     let wanted = (1 + massOf(unpack(state[base + cell]))) * layer.intermittency * select(far, memory * near + (1 - memory) * far, isInner);
-    eddyViscosity[base + cell] = (1 - call.alpha) * eddyViscosity[base + cell] + call.alpha * wanted;
+    eddyViscosity[base + cell] = (1 - call.share) * eddyViscosity[base + cell] + call.share * wanted;
   }
 }

@@ -28,7 +28,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   for (var position = 0; position < lineLength(line); position++) {
     let here = walkTo(line, position);
     let own = frozenAt(base + here.site.cell);
-    var block = inertiaBlock(own);
+    var block = inertiaBlock(own, call.implicitness);
     addSide(&block, here.site, own, 0, 0);
     addSide(&block, here.site, own, 0, 1);
 #if THREE_D

@@ -1,4 +1,4 @@
-// The forward (`first`) or backward sweep of LU-SGS over the k planes of one colour, a workgroup to a plane.
+// The forward (`forward`) or backward sweep of LU-SGS over the k planes of one colour, a workgroup to a plane.
 // The cells of a wavefront i + j = constant are independent, and a barrier costs far less than a dispatch.
 #include "grid/neighbours"
 #include "physics/diffusivity"
@@ -28,7 +28,7 @@ fn addSide(row: ptr<function, Row>, site: Site, own: Frozen, direction: i32, upp
   diffusion = diffusivity(own, other) * outwardSpan(site, direction, upper).conductance;
 #endif
   (*row).diagonal += half * wavesAt(own.velocity, own.soundSquared, face.normal).spectralRadius + diffusion;
-  if (near < 0 || order(site, near) * (1 - 2 * call.first) <= 0) { return; }
+  if (near < 0 || order(site, near) * (1 - 2 * call.forward) <= 0) { return; }
   // (A - radius G) / 2 at the neighbour, less diffusion.
   let waves = wavesAt(other.velocity, other.soundSquared, face.normal);
   let damping = half * waves.spectralRadius + diffusion;
@@ -41,7 +41,7 @@ fn relax(site: Site) {
   let own = frozenAt(slot);
   var row = Row(own.inertia / call.implicitness, Vector());
   var before = Vector();
-  if (call.first == 1) { row.balance = unpack(residual[slot]) * (1 / call.implicitness); } else { before = unpack(correction[slot]); }
+  if (call.forward == 1) { row.balance = unpack(residual[slot]) * (1 / call.implicitness); } else { before = unpack(correction[slot]); }
   addSide(&row, site, own, 0, 0);
   addSide(&row, site, own, 0, 1);
   addSide(&row, site, own, 1, 0);
@@ -61,7 +61,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   let k = 2 * i32(group.x) + call.colour;
   let fronts = cells.x + cells.y - 1;
   for (var step = 0; step < fronts; step++) {
-    let front = select(fronts - 1 - step, step, call.first == 1);
+    let front = select(fronts - 1 - step, step, call.forward == 1);
     for (var j = max(0, front - cells.x + 1) + i32(lane); j <= min(front, cells.y - 1); j += LINE_GROUP) {
       relax(siteAt(vec3i(front - j, j, k)));
     }

@@ -1,4 +1,4 @@
-// Adds the next coarser level's correction to the state or, when `first`, starts from its solution.
+// Adds the next coarser level's correction to the state or, when `whole`, starts from its solution.
 #include "grid/interpolation"
 
 var<storage, read> coarseState: array<Packed>;
@@ -12,7 +12,7 @@ var<storage, read_write> eddyViscosity: array<f32>;
 fn part(parent: Parent, offsets: vec3i) -> Vector {
   let corner = cornerOf(parent, offsets);
   var value = unpack(coarseState[corner.slot]);
-  if (call.first == 0) { value -= unpack(coarseRestricted[corner.slot]); }
+  if (call.whole == 0) { value -= unpack(coarseRestricted[corner.slot]); }
   return vector(massOf(value), momentumOf(value) * corner.mirror, energyOf(value)) * corner.weight;
 }
 
@@ -33,8 +33,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let old = unpack(state[slot]);
   let size = max(abs(massOf(change)) / (1 + massOf(old)), abs(energyOf(change)) / (cutoff() * (FREE_STREAM_PRESSURE + energyOf(old))));
   let scale = cases.conditions[caseIndex].relaxation * LARGEST_CHANGE / max(LARGEST_CHANGE, size);
-  state[slot] = pack(choose(old + change * scale, change, call.first == 1));
+  state[slot] = pack(choose(old + change * scale, change, call.whole == 1));
 #if VISCOUS
-  if (call.first == 1) { eddyViscosity[slot] = coarseEddyViscosity[coarseBase() + indexIn(call.coarser.cells, parent.at)]; }
+  if (call.whole == 1) { eddyViscosity[slot] = coarseEddyViscosity[coarseBase() + indexIn(call.coarser.cells, parent.at)]; }
 #endif
 }

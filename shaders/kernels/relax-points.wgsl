@@ -11,7 +11,7 @@ fn addSide(block: ptr<function, Block>, balance: ptr<function, Vector>, site: Si
   let other = frozenAt(slotOf(site, near));
   let link = linkAt(site, direction, upper, own, other, near >= 0);
   addFace(block, link, own, near);
-  var readable = near >= 0 && call.first == 0;
+  var readable = near >= 0 && call.fresh == 0;
 #if ODD_CUTS
   if (gapTo(site, direction, upper) == 0) {
     readable = readable && boundary[boundaryAt(site, direction, upper)].colour != call.colour;
@@ -28,7 +28,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = siteAt(vec3i(2 * at.x + ((at.y + at.z + call.colour) & 1), at.yz));
   if (isOutside(site)) { return; }
   let own = frozenAt(base + site.cell);
-  var block = inertiaBlock(own);
+  var block = inertiaBlock(own, call.implicitness);
   var balance = unpack(residual[base + site.cell]) * (1 / call.implicitness);
   addSide(&block, &balance, site, own, 0, 0);
   addSide(&block, &balance, site, own, 0, 1);

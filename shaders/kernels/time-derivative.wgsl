@@ -1,4 +1,4 @@
-// Adds the backward difference in time to the residual: `alpha` per flow time, times the change since
+// Adds the backward difference in time to the residual: `rate` per flow time, times the change since
 // `restricted`. On a coarse level that leaves out a constant, which the forcing would cancel anyway.
 #include "grid/site"
 #include "physics/conserved"
@@ -13,6 +13,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = enterCell(id);
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
-  let rate = call.alpha * length(freeStream()) * volumes[site.cell];
+  let rate = call.rate * length(freeStream()) * volumes[site.cell];
   residual[slot] = pack(unpack(residual[slot]) + conservedChange(unpack(restricted[slot]), unpack(state[slot])) * rate);
 }

@@ -8,5 +8,5 @@ var<storage, read_write> frozen: array<vec4f>;
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = enterCell(id);
   if (isOutside(site)) { return; }
-  frozen[2 * (base + site.cell) + 1].y += call.alpha * length(freeStream()) * volumes[site.cell];
+  frozen[2 * (base + site.cell) + 1].y += call.rate * length(freeStream()) * volumes[site.cell];
 }

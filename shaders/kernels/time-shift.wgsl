@@ -1,6 +1,6 @@
 // Starts a step of dual time stepping. The second-order backward difference is 3 (w - anchor) / (2 dt), with
 // anchor = w(n) + (w(n) - w(n-1)) / 3, which the finest level keeps in `restricted`. The state starts from
-// an extrapolation. The `first` step has no past, and is a backward-Euler one.
+// an extrapolation. The `impulsive` step has no past, and is a backward-Euler one.
 #include "grid/site"
 #include "physics/conserved"
 
@@ -14,7 +14,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
   let now = unpack(state[slot]);
-  let past = choose(unpack(pastState[slot]), now, call.first == 1);
+  let past = choose(unpack(pastState[slot]), now, call.impulsive == 1);
   pastState[slot] = pack(now);
   restricted[slot] = pack(changedBy(now, conservedChange(now, past) * (-1.0 / 3.0)));
   let trend = now - past;

@@ -1,5 +1,5 @@
 // One stage of an explicit step that is the same in every cell (Shu and Osher 1988): a forward-Euler step
-// of `alpha` flow times from the state, mixed with the start of the step, which has the weight 1 - `beta`.
+// of `step` flow times from the state, mixed with the start of the step, which has the weight 1 - `weight`.
 #include "grid/site"
 #include "physics/conserved"
 
@@ -13,9 +13,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = enterCell(id);
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
-  if (call.first == 1) { start[slot] = state[slot]; }
+  if (call.opening == 1) { start[slot] = state[slot]; }
   let old = unpack(start[slot]);
-  let step = call.alpha / (length(freeStream()) * volumes[site.cell]);
+  let step = call.step / (length(freeStream()) * volumes[site.cell]);
   let change = conservedChange(old, unpack(state[slot])) - unpack(residual[slot]) * step;
-  state[slot] = pack(changedBy(old, change * call.beta));
+  state[slot] = pack(changedBy(old, change * call.weight));
 }

@@ -12,6 +12,6 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = enterCell(id);
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
-  let rate = call.alpha * length(freeStream()) * volumes[site.cell];
+  let rate = call.rate * length(freeStream()) * volumes[site.cell];
   turbulenceSystem[slot].own += rate * vec2f(1, turbulence[slot] - turbulenceForcing[slot]);
 }

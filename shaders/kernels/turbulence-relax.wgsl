@@ -7,7 +7,7 @@ var<storage, read_write> turbulenceCorrection: array<f32>;
 var<storage, read_write> elimination: array<f32>;
 
 fn lateral(here: Walk, column: i32) -> f32 {
-  if (column < 0 || call.first == 1) { return 0; }
+  if (column < 0 || call.fresh == 1) { return 0; }
   return turbulenceCorrection[base + column + here.site.at.y * call.level.cells.x];
 }
 

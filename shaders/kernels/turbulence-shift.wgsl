@@ -11,7 +11,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
   let now = turbulence[slot];
-  let past = select(pastTurbulence[slot], now, call.first == 1);
+  let past = select(pastTurbulence[slot], now, call.impulsive == 1);
   pastTurbulence[slot] = now;
   turbulenceForcing[slot] = max(SA_LEAST_SHARE * now, now + (now - past) / 3);
 }

@@ -1,4 +1,4 @@
-// Adds the share `alpha` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it.
+// Adds a `share` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it.
 #include "physics/flow"
 #include "physics/viscosity"
 
@@ -13,7 +13,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
   var variable = turbulence[slot];
-  if (call.alpha > 0) { variable = max(SA_LEAST_SHARE * variable, variable + call.alpha * turbulenceCorrection[slot]); }
+  if (call.share > 0) { variable = max(SA_LEAST_SHARE * variable, variable + call.share * turbulenceCorrection[slot]); }
   turbulence[slot] = variable;
   let flow = flowOf(unpack(state[slot]));
   let undamped = flow.density * variable * cases.conditions[caseIndex].viscosity;

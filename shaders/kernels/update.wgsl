@@ -1,4 +1,4 @@
-// Ends a stage: adds `alpha` times the correction to the conserved variables, scaled down where it is too large.
+// Ends a stage: adds `share` times the correction to the conserved variables, scaled down where it is too large.
 #include "grid/site"
 #include "physics/flow"
 
@@ -13,7 +13,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let slot = base + site.cell;
   let old = unpack(start[slot]);
   let flow = flowOf(old);
-  let change = unpack(correction[slot]) * call.alpha;
+  let change = unpack(correction[slot]) * call.share;
 
   let mass = massOf(change);
   // Momentum relative to the old velocity, and the linearised change of pressure.

@@ -70,8 +70,8 @@ fn addFace(block: ptr<function, Block>, link: Link, own: Frozen, near: i32) {
 #endif
 }
 
-fn inertiaBlock(own: Frozen) -> Block {
-  let inertia = own.inertia / call.implicitness;
+fn inertiaBlock(own: Frozen, implicitness: f32) -> Block {
+  let inertia = own.inertia / implicitness;
   var block = Block();
   addDiagonal(&block, vector(1, Space(1), 1) * inertia);
 #if PRECONDITIONED

@@ -1,6 +1,7 @@
-import { looksLikePlot3d } from "../io/plot3d.ts";
-import { decodeText } from "../io/text.ts";
-import { isShapeFile, type Case } from "./case-file.ts";
+import { looksLikePlot3d } from "../io/plot3d/grid.ts";
+import { decodeText } from "../io/text/text.ts";
+import type { Case } from "./case-file.ts";
+import { isShapeFile } from "./environment.ts";
 import type { ShapeSource } from "./shape.ts";
 
 /** A mesh can be far larger than a JSON file may be, so it travels beside the case, under this name. */

@@ -1,8 +1,9 @@
+import type { Options, OptionsInput } from "../case/options.ts";
+import { parseOptions } from "../case/parse-options.ts";
 import { InputError } from "../errors.ts";
-import { isCase, readCase, type CaseDocument } from "../io/case.ts";
-import { looksLikeJson, readJson, type JsonObject } from "../io/json.ts";
-import { parseOptions, type Options, type OptionsInput } from "../solver/options.ts";
-import type { Environment, ShapeFile } from "./environment.ts";
+import { isCase, readCase, type CaseDocument } from "../io/case/case.ts";
+import { looksLikeJson, readJson, type JsonObject } from "../io/text/json.ts";
+import { isShapeFile, type Environment, type ShapeFile } from "./environment.ts";
 import type { ShapeSource } from "./shape.ts";
 
 /** A shape, and the command line's flags in camelCase. */
@@ -31,10 +32,6 @@ function within<T>(file: ShapeFile, read: () => T): T {
       ? new InputError(`${file.name}: ${error.message}`, { cause: error })
       : error;
   }
-}
-
-export function isShapeFile(source: unknown): source is ShapeFile {
-  return (source as ShapeFile | undefined)?.bytes instanceof Uint8Array;
 }
 
 function caseJson(file: ShapeFile): JsonObject | undefined {

@@ -1,5 +1,5 @@
+import { number } from "../case/option-types.ts";
 import { InputError } from "../errors.ts";
-import { number } from "../solver/option-types.ts";
 
 export interface CheckpointOptions {
   /** Seconds between checkpoints; 0 takes one after every batch of cycles. */

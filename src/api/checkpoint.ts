@@ -1,14 +1,21 @@
 import { z } from "zod";
+import { storedEdition } from "../case/edition.ts";
+import { optionText, type OptionName, type Options } from "../case/options.ts";
+import type { Setup } from "../case/setup.ts";
 import { InputError } from "../errors.ts";
-import { damagedCheckpoint, readCheckpoint, writeCheckpoint } from "../io/checkpoint.ts";
+import {
+  damagedCheckpoint,
+  readCheckpoint,
+  writeCheckpoint,
+  type CheckpointContents,
+} from "../io/checkpoint/container.ts";
 import { cellCount } from "../mesh/mesh.ts";
-import { FIELD_WIDTHS, type Conditions } from "../solver/backend.ts";
-import { newRecord, type CaseRecord } from "../solver/case-record.ts";
+import type { Conditions } from "../solver/backend.ts";
 import { conditionsOf, type OperatingPoint } from "../solver/conditions.ts";
-import type { Setup } from "../solver/defaults.ts";
-import { optionText, type OptionName, type Options } from "../solver/options.ts";
+import { FIELD_WIDTHS } from "../solver/fields.ts";
 import type { Run } from "../solver/run.ts";
 import { restoreSnapshot, snapshotFields, takeSnapshot, type Snapshot } from "../solver/snapshot.ts";
+import { newRecord, type CaseRecord } from "../solver/stopping/case-record.ts";
 import { GENERATOR } from "../version.ts";
 import { meshFingerprint, sameNumbers } from "./mesh-fingerprint.ts";
 
@@ -133,12 +140,26 @@ function conditionsFrom(header: Header, usual: Conditions, wanted: Options): Con
   };
 }
 
+function editionIn({ header }: CheckpointContents): number {
+  return storedEdition(Object(header.options).edition, "The checkpoint");
+}
+
+/** The edition that a checkpoint must be continued in. */
+export function checkpointEdition(bytes: Uint8Array): number {
+  return editionIn(readCheckpoint(bytes));
+}
+
 /** Checks that a checkpoint is whole and belongs to this mesh and flow. */
 export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Array): Snapshot {
   const contents = readCheckpoint(bytes);
   const { data: header, error } = headerSchema.safeParse(contents.header);
   if (!header) throw damagedCheckpoint(`its header has no valid ${error.issues[0].path.join(".")}`);
   const wanted = optionsAt(setup, point);
+  const edition = editionIn(contents);
+  if (edition !== wanted.edition)
+    throw new InputError(
+      `The checkpoint is of edition ${edition}, not ${wanted.edition}. Leave edition out to continue it.`,
+    );
   checkMesh(setup, header.mesh);
   checkFlow(wanted, header.options);
   const fields = snapshotFields(setup.settings.method).map((name) => {

@@ -1,3 +1,4 @@
+import type { FlowOptions } from "../case/defaults.ts";
 import { CpuBackend } from "../cpu/backend.ts";
 import { DeviceError } from "../errors.ts";
 import { GpuBackend } from "../gpu/backend.ts";
@@ -5,7 +6,6 @@ import { checkCapacity } from "../gpu/capacity.ts";
 import type { Gpu } from "../gpu/device.ts";
 import type { Triple } from "../mesh/mesh.ts";
 import type { BackendFactory } from "../solver/backend.ts";
-import type { FlowOptions } from "../solver/defaults.ts";
 import type { Method } from "../solver/method.ts";
 import type { Environment } from "./environment.ts";
 

@@ -6,6 +6,10 @@ export interface ShapeFile {
   readonly bytes: Uint8Array;
 }
 
+export function isShapeFile(source: unknown): source is ShapeFile {
+  return (source as ShapeFile | undefined)?.bytes instanceof Uint8Array;
+}
+
 /** What differs between Node and a browser. */
 export interface Environment {
   readonly gpu: GpuSource;

@@ -1,9 +1,9 @@
-import type { CaseRecord } from "../solver/case-record.ts";
+import type { Setup } from "../case/setup.ts";
+import { coarserPlan, estimateFrom, nestedSetup, reopenShallow } from "../results/error-estimate-runs.ts";
+import { MESH_COUNT } from "../results/error-estimate.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import type { Setup } from "../solver/defaults.ts";
-import { coarserPlan, estimateFrom, nestedSetup, reopenShallow } from "../solver/error-estimate-runs.ts";
-import { MESH_COUNT } from "../solver/error-estimate.ts";
 import { Run } from "../solver/run.ts";
+import type { CaseRecord } from "../solver/stopping/case-record.ts";
 import { batches } from "./batches.ts";
 import { referenceBackend, type Compute } from "./compute.ts";
 

@@ -1,6 +1,6 @@
 import { closest } from "fastest-levenshtein";
+import { optionsSchema } from "../case/options.ts";
 import { InputError } from "../errors.ts";
-import { optionsSchema } from "../solver/options.ts";
 
 /** Refuses a key that is nearest to one of `names`, which the options' schema does not know of. It sees to the rest. */
 export function refuseMisspelt(options: object, names: readonly string[]): void {

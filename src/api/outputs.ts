@@ -1,24 +1,27 @@
-import { CASE_FORMAT, RESULT_FORMAT } from "../io/case.ts";
-import { cellFields, nodeStates, type FlowField } from "../io/flow-field.ts";
-import { formatJson } from "../io/json.ts";
-import { writePlot3dGrid, writePlot3dQ } from "../io/plot3d-solution.ts";
-import { writeReport } from "../io/report.ts";
+import { EDITION } from "../case/edition.ts";
+import { CASE_FORMAT, RESULT_FORMAT } from "../io/case/case.ts";
+import { writeVts } from "../io/mesh/vtk.ts";
+import { writePlot3dGrid, writePlot3dQ } from "../io/plot3d/solution.ts";
+import { writeReport } from "../io/report/solve.ts";
 import {
   writeCutsCsv,
   writeHistoryCsv,
   writeSpanLoadingCsv,
   writeSurfaceCsv,
   writeSurfaceTecplot,
-} from "../io/tables.ts";
-import { writeVts } from "../io/vtk.ts";
-import { Boundary, type Mesh } from "../mesh/mesh.ts";
+} from "../io/result/tables.ts";
+import { formatJson } from "../io/text/json.ts";
+import type { Mesh } from "../mesh/mesh.ts";
+import { stripsOf, wallOf } from "../mesh/wall.ts";
+import { cellFields, nodeStates, type FlowField } from "../results/flow-field.ts";
+import type { Result } from "../results/result.ts";
 import { conditionsOf } from "../solver/conditions.ts";
-import { MODELS } from "../solver/models.ts";
-import type { Result } from "../solver/result.ts";
+import { MODELS } from "../solver/models/index.ts";
 import type { Run } from "../solver/run.ts";
 import { GENERATOR } from "../version.ts";
 import { baseName, CARRIED_MESH, carry } from "./carry.ts";
-import { isShapeFile, type Case } from "./case-file.ts";
+import type { Case } from "./case-file.ts";
+import { isShapeFile } from "./environment.ts";
 import type { Session } from "./session.ts";
 
 /** Every file that `outputFiles` may give. result.json comes last, so that it marks a complete set. */
@@ -56,11 +59,8 @@ export async function readFlow({ setup }: Session, run: Run, index = 0): Promise
 }
 
 /** The span stations of a wall whose faces fill a rectangle of indices; any other wall is one long strip. */
-function stripCount({ cells, boundaries }: Mesh): number {
-  const counts = Array.from({ length: cells[2] }, (_, k) => {
-    return boundaries[2].subarray(k * cells[0], (k + 1) * cells[0]).filter((code) => code === Boundary.wall)
-      .length;
-  }).filter((count) => count > 0);
+function stripCount(mesh: Mesh): number {
+  const counts = stripsOf(wallOf(mesh)).map((strip) => strip.length);
   return counts.every((count) => count === counts[0]) ? counts.length : 1;
 }
 
@@ -92,6 +92,7 @@ export function outputFiles({ source, result, flow }: Solved): Map<OutputName, (
         ...CASE_FORMAT,
         ...about,
         shape,
+        ...(options.edition < EDITION && { edition: options.edition }),
         ...source.options,
         mach: options.mach,
         alpha: options.alpha,

@@ -1,6 +1,6 @@
 import { range, sum } from "d3-array";
 import { casesThatFit } from "../gpu/capacity.ts";
-import { FIELD_WIDTHS } from "../solver/backend.ts";
+import { FIELD_WIDTHS } from "../solver/fields.ts";
 import { fieldsOf } from "../solver/method.ts";
 import type { Session } from "./session.ts";
 

@@ -1,11 +1,11 @@
-import { formatJson } from "../io/json.ts";
-import { writePolarCsv } from "../io/polar-csv.ts";
-import { writePolarReport } from "../io/polar-report.ts";
-import { xfoilFiles } from "../io/polar-xfoil.ts";
-import { describeMissing, type MissingPoint } from "../io/sweep-files.ts";
+import { writePolarCsv } from "../io/polar/csv.ts";
+import { describeMissing, type MissingPoint } from "../io/polar/sweep-files.ts";
+import { xfoilFiles } from "../io/polar/xfoil.ts";
+import { writePolarReport } from "../io/report/polar.ts";
+import { formatJson } from "../io/text/json.ts";
 import { GENERATOR } from "../version.ts";
 import { baseName } from "./carry.ts";
-import { isShapeFile } from "./case-file.ts";
+import { isShapeFile } from "./environment.ts";
 import type { PolarPlan } from "./polar-plan.ts";
 import type { Polar } from "./polar.ts";
 

@@ -1,11 +1,11 @@
 import { groups } from "d3-array";
+import { HIGH_SPEED, pointOf, withDefaults } from "../case/defaults.ts";
+import { parseSweep, pointsOf, type SweepValues, type SweptName } from "../case/sweep.ts";
 import { InputError } from "../errors.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import { HIGH_SPEED, pointOf, withDefaults } from "../solver/defaults.ts";
-import { parseSweep, pointsOf, type SweepValues, type SweptName } from "../solver/sweep.ts";
 import { openCase, type Case, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
-import { loadShape } from "./shape.ts";
+import { loadShape } from "./load-shape.ts";
 
 /** The options of `solve`, of which `alpha`, `cl`, `mach` and `reynolds` may be lists and ranges. */
 export type PolarOptions = Omit<CaseRequest, SweptName> & { [Name in SweptName]?: SweepValues };

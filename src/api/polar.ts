@@ -1,9 +1,9 @@
 import { DeviceLostError } from "../errors.ts";
 import type { Gpu } from "../gpu/device.ts";
-import { reopenShallow } from "../solver/error-estimate-runs.ts";
-import { progressOf, type Progress, type Result } from "../solver/result.ts";
+import { reopenShallow } from "../results/error-estimate-runs.ts";
+import { progressOf, type Progress, type Result } from "../results/result.ts";
+import { dragDivergences, type DragDivergence } from "../results/sweep-curves.ts";
 import type { Run } from "../solver/run.ts";
-import { dragDivergences, type DragDivergence } from "../solver/sweep-curves.ts";
 import { batches, MOST_LOSSES } from "./batches.ts";
 import type { Environment } from "./environment.ts";
 import { groupsOf } from "./polar-groups.ts";

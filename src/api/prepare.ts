@@ -1,7 +1,8 @@
-import { withDefaults, type FlowOptions } from "../solver/defaults.ts";
+import { withDefaults, type FlowOptions } from "../case/defaults.ts";
 import { openCase, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
-import { loadShape, type MeshPlan, type Shape } from "./shape.ts";
+import { loadShape } from "./load-shape.ts";
+import type { MeshPlan, Shape } from "./shape.ts";
 
 /** A shape, and the command line's flags in camelCase. */
 export type SolveOptions = CaseRequest;

@@ -1,10 +1,10 @@
+import { wallSpacingFor, type FlowOptions } from "../case/defaults.ts";
 import { InputError } from "../errors.ts";
 import { builtInSection } from "../geometry/built-in.ts";
 import { sectionFromPoints, type Section } from "../geometry/section.ts";
-import { readAirfoil } from "../io/airfoil.ts";
-import type { InlineSection } from "../io/wing.ts";
+import { readAirfoil } from "../io/airfoil/read.ts";
+import type { InlineSection } from "../io/wing/json.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
-import { wallSpacingFor, type FlowOptions } from "../solver/defaults.ts";
 import type { Shape } from "./shape.ts";
 
 /** A section, and what would give the same section again without any file. */

@@ -1,7 +1,5 @@
-import { warningsOf, type CaseRecord } from "../solver/case-record.ts";
-import { conditionsOf } from "../solver/conditions.ts";
-import { methodOf, pointOf, setUp, type Setup } from "../solver/defaults.ts";
-import { MODELS } from "../solver/models.ts";
+import { pointOf } from "../case/defaults.ts";
+import { methodOf, setUp, type Setup } from "../case/setup.ts";
 import {
   boundaryLayerOf,
   historyOf,
@@ -9,11 +7,14 @@ import {
   surfaceOf,
   wingResultOf,
   type Result,
-} from "../solver/result.ts";
+} from "../results/result.ts";
+import { wallCellCount, wallFlow, type WallFlow } from "../results/surface.ts";
+import { timeAverages } from "../results/time-averages.ts";
+import { waveDrag } from "../results/wave-drag.ts";
+import { conditionsOf } from "../solver/conditions.ts";
+import { MODELS } from "../solver/models/index.ts";
 import { Run } from "../solver/run.ts";
-import { wallCellCount, wallFaces, type WallFace } from "../solver/surface.ts";
-import { timeAverages } from "../solver/time-averages.ts";
-import { waveDrag } from "../solver/wave-drag.ts";
+import { warningsOf, type CaseRecord } from "../solver/stopping/case-record.ts";
 import { openCompute, referenceBackend, type Compute } from "./compute.ts";
 import type { Environment } from "./environment.ts";
 import { MeshStudy, TOO_COARSE } from "./mesh-study.ts";
@@ -71,14 +72,14 @@ export class Session {
   }
 
   /** The present flow on the wall. It costs one read-back, which for a section is small. */
-  async wall(run: Run, index: number): Promise<WallFace[]> {
-    return this.wallOf(run.records[index], await run.state(index, wallCellCount(this.setup.mesh)));
+  async wall(run: Run, index: number): Promise<WallFlow[]> {
+    return this.flowOnWall(run.records[index], await run.state(index, wallCellCount(this.setup.mesh)));
   }
 
-  private wallOf(record: CaseRecord, state: Float64Array): WallFace[] {
+  private flowOnWall(record: CaseRecord, state: Float64Array): WallFlow[] {
     const { settings } = this.setup;
     const conditions = conditionsOf({ ...record.point, alpha: progressOf(record).alpha }, settings, 0);
-    return wallFaces(this.setup, state, conditions);
+    return wallFlow(this.setup, state, conditions);
   }
 
   /**
@@ -94,7 +95,7 @@ export class Session {
     const { viscous } = MODELS[options.model];
     const { time } = settings.method;
     const state = status === "diverged" ? undefined : await run.state(index);
-    const faces = state && this.wallOf(record, state);
+    const faces = state && this.flowOnWall(record, state);
     const { warnings = [], ...boundaryLayer } =
       faces && viscous ? boundaryLayerOf(faces, mesh.dimension) : {};
     const cdWave =

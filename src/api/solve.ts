@@ -1,5 +1,5 @@
 import { DeviceLostError, InputError } from "../errors.ts";
-import { progressOf, type Progress, type Result } from "../solver/result.ts";
+import { progressOf, type Progress, type Result } from "../results/result.ts";
 import type { Run } from "../solver/run.ts";
 import { batches, MOST_LOSSES } from "./batches.ts";
 import { openCase, type Case } from "./case-file.ts";
@@ -57,9 +57,10 @@ class Solution {
   }
 
   async solve(): Promise<Result> {
+    const { shape, options, environment } = this.source;
+    const edition = this.checkpoint && (await import("./checkpoint.ts")).checkpointEdition(this.checkpoint);
     for (;;) {
-      const { shape, options, environment } = this.source;
-      const session = await Session.open({ ...options, shape }, environment);
+      const session = await Session.open({ edition, ...options, shape }, environment);
       let run: Run | undefined;
       try {
         this.tell(session.warnings);

@@ -3,7 +3,7 @@ import { InputError } from "../errors.ts";
 import { BUILT_IN_SECTIONS } from "../geometry/built-in.ts";
 import { isOneraM6, ONERA_M6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
 import { wingFromSections, type Wing } from "../geometry/wing/wing.ts";
-import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing.ts";
+import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing/json.ts";
 import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
 import type { Environment } from "./environment.ts";
 import { builtInAirfoil, fileAirfoil, inlineAirfoil, wallSpacingOn, type Airfoil } from "./section-shape.ts";

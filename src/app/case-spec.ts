@@ -1,6 +1,7 @@
+import { optionsSchema, optionText, type OptionName, type Options } from "../case/options.ts";
+import { parseOptions } from "../case/parse-options.ts";
+import { SWEPT, type SweptName } from "../case/sweep.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import { optionsSchema, optionText, parseOptions, type OptionName, type Options } from "../solver/options.ts";
-import { SWEPT, type SweptName } from "../solver/sweep.ts";
 import { messageOf } from "./channel.ts";
 
 /** A case as the user typed it. Options stay text, so that a wrong one survives to be corrected. */
@@ -66,9 +67,9 @@ export function withShape({ options }: CaseSpec, shape: ShapeChoice): CaseSpec {
   return { shape: shape.name, options: shape.options ?? (fits ? options : rest) };
 }
 
-/** Replaces the whole operating point. */
+/** Replaces the whole operating point, and the edition. */
 export function withPoint({ shape, options }: CaseSpec, point: CaseSpec["options"]): CaseSpec {
-  const { cl, reynolds, ...rest } = options;
+  const { cl, reynolds, edition, ...rest } = options;
   return { shape, options: { ...rest, ...point } };
 }
 

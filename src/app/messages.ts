@@ -1,12 +1,12 @@
 /** What the page and the solver's worker say to each other. */
 import type { ShapeFile } from "../api/environment.ts";
+import type { Options } from "../case/options.ts";
 import type { Triple } from "../mesh/mesh.ts";
+import type { HistoryEntry, Progress, Result } from "../results/result.ts";
+import type { TimeAverages } from "../results/time-averages.ts";
+import type { Cut } from "../results/wing-cut.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import type { Options } from "../solver/options.ts";
-import type { HistoryEntry, Progress, Result } from "../solver/result.ts";
-import type { TimeAverages } from "../solver/time-averages.ts";
-import type { TimePlan } from "../solver/time-plan.ts";
-import type { Cut } from "../solver/wing-cut.ts";
+import type { TimePlan } from "../solver/time/plan.ts";
 import type { CaseSpec, ShapeChoice } from "./case-spec.ts";
 import type { DownloadName, PolarDownloadName } from "./download-list.ts";
 import type { Point, Viewport } from "./render/camera.ts";

@@ -1,5 +1,5 @@
+import type { Result } from "../results/result.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import type { Result } from "../solver/result.ts";
 import { atPoint, sweptIn, withPoint, withShape, type CaseSpec } from "./case-spec.ts";
 import type { Channel } from "./channel.ts";
 import type { Moment, Replies, Report, Requests, Scene } from "./messages.ts";

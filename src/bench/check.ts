@@ -1,6 +1,6 @@
 import type { Environment } from "../api/environment.ts";
 import { solveIn } from "../api/solve.ts";
-import type { Result } from "../solver/result.ts";
+import type { Result } from "../results/result.ts";
 import type { Job } from "./jobs.ts";
 
 type Forces = Pick<Result, "status" | "cl" | "cd" | "cycles">;

@@ -1,6 +1,7 @@
 /** What the bench measures, as plain data: a job can be sent to a worker or to a process of its own. */
+import type { Options } from "../case/options.ts";
+import { parseOptions } from "../case/parse-options.ts";
 import { InputError } from "../errors.ts";
-import { parseOptions, type Options } from "../solver/options.ts";
 
 export interface BenchCase {
   readonly label: string;

@@ -2,8 +2,9 @@ import type { Environment } from "../api/environment.ts";
 import { finish } from "../api/solve.ts";
 import { GpuBackend } from "../gpu/backend.ts";
 import type { Counts } from "../gpu/recorder.ts";
-import { progressOf, type Progress } from "../solver/result.ts";
-import { BATCH, type Run } from "../solver/run.ts";
+import { progressOf, type Progress } from "../results/result.ts";
+import type { Run } from "../solver/run.ts";
+import { BATCH } from "../solver/stopping/convergence.ts";
 import { cellsOf, type Job } from "./jobs.ts";
 import { bestTime, wallTimer, withRun } from "./timing.ts";
 

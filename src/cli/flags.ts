@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { describeOptions, type OptionInfo } from "../solver/options.ts";
+import { describeOptions, type OptionInfo } from "../case/options.ts";
 
 const HEADINGS: Record<OptionInfo["group"], string> = {
   main: "Case:",

@@ -1,5 +1,5 @@
 import type { Polar } from "../api/polar.ts";
-import { describeDivergence, describePolar, polarRows } from "../io/polar-summary.ts";
+import { describeDivergence, describePolar, polarRows } from "../io/polar/summary.ts";
 import { clearStatus, print, printJson, table } from "./terminal.ts";
 
 /** Numbers line up at their right ends, and the status at its left. */

@@ -1,4 +1,4 @@
-import type { Progress } from "../solver/result.ts";
+import type { Progress } from "../results/result.ts";
 import { isInteractive, note, showStatus } from "./terminal.ts";
 
 const REDRAW_MS = 80;

@@ -1,11 +1,9 @@
 import { realpath } from "node:fs/promises";
 import { join } from "node:path";
-import { planPolar } from "../api/polar-plan.ts";
 import { InputError } from "../errors.ts";
-import { shellWord, slurmScript } from "../io/slurm.ts";
-import { nodeEnvironment } from "../node/environment.ts";
+import { shellWord, slurmScript } from "../io/polar/slurm.ts";
 import { writeWhole } from "../node/files.ts";
-import { checkOut, claimFolder } from "../node/polar.ts";
+import { checkOut, claimFolder, planFor } from "../node/polar.ts";
 import { note, print, printJson } from "./terminal.ts";
 
 const SCRIPT = "polar.sbatch";
@@ -32,7 +30,7 @@ export async function writeArrayJob(
   if (tasks !== true && !(/^\d+$/.test(tasks) && Number(tasks) >= 1 && Number(tasks) <= MOST_TASKS))
     throw new InputError(`--slurm takes a number of tasks from 1 to ${MOST_TASKS}, not "${tasks}".`);
   checkOut(out);
-  const plan = await planPolar({ ...options, shape }, nodeEnvironment);
+  const plan = await planFor(out, { ...options, shape });
   const points = plan.points.length;
   const count = tasks === true ? Math.ceil(points / POINTS_PER_TASK) : Math.min(Number(tasks), points);
   const text = slurmScript({

@@ -1,76 +1,15 @@
-import { DEFAULT_CALL, FIELD_WIDTHS } from "../solver/backend.ts";
-import type { Backend, Call, Conditions, FieldName, KernelName, Problem, Sample } from "../solver/backend.ts";
+import type { Backend, Conditions, Problem, Sample } from "../solver/backend.ts";
 import { stillConditions } from "../solver/conditions.ts";
+import { FIELD_WIDTHS, type FieldName } from "../solver/fields.ts";
+import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
 import { Cells, type Context, type Kernel } from "./context.ts";
-import { adiLines } from "./kernels/adi-lines.ts";
-import { diagonalLines } from "./kernels/diagonal-lines.ts";
-import { luSweep } from "./kernels/lu-sweep.ts";
-import { rebase } from "./kernels/rebase.ts";
-import { blockStep } from "./kernels/block-step.ts";
-import { factorLines } from "./kernels/factor-lines.ts";
-import { freeze } from "./kernels/freeze.ts";
-import { gradients } from "./kernels/gradients.ts";
-import { initialise } from "./kernels/initialise.ts";
-import { measure } from "./kernels/measure.ts";
-import { prolong } from "./kernels/prolong.ts";
-import { relaxLines } from "./kernels/relax-lines.ts";
-import { relaxPoints } from "./kernels/relax-points.ts";
-import { residual } from "./kernels/residual.ts";
-import { restrictViscosity } from "./kernels/restrict-viscosity.ts";
-import { restrict } from "./kernels/restrict.ts";
-import { smoothResidual } from "./kernels/smooth-residual.ts";
-import { timeStep } from "./kernels/time-step.ts";
-import { baldwinLomax } from "./kernels/baldwin-lomax.ts";
-import { turbulenceStart } from "./kernels/turbulence-start.ts";
-import { turbulenceProlong } from "./kernels/turbulence-prolong.ts";
-import { turbulenceSource } from "./kernels/turbulence-source.ts";
-import { turbulenceTransport } from "./kernels/turbulence-transport.ts";
-import { turbulenceRelax } from "./kernels/turbulence-relax.ts";
-import { turbulenceUpdate } from "./kernels/turbulence-update.ts";
-import { timeStage } from "./kernels/time-stage.ts";
-import { timeShift } from "./kernels/time-shift.ts";
-import { timeDerivative } from "./kernels/time-derivative.ts";
-import { timeInertia } from "./kernels/time-inertia.ts";
-import { turbulenceShift } from "./kernels/turbulence-shift.ts";
-import { turbulenceDerivative } from "./kernels/turbulence-derivative.ts";
-import { update } from "./kernels/update.ts";
-import { viscous } from "./kernels/viscous.ts";
 
-const KERNELS: Record<KernelName, Kernel> = {
-  initialise,
-  residual,
-  gradients,
-  viscous,
-  "time-step": timeStep,
-  "smooth-residual": smoothResidual,
-  freeze,
-  "block-step": blockStep,
-  "relax-points": relaxPoints,
-  "factor-lines": factorLines,
-  "relax-lines": relaxLines,
-  "lu-sweep": luSweep,
-  rebase,
-  "adi-lines": adiLines,
-  "diagonal-lines": diagonalLines,
-  update,
-  restrict,
-  "restrict-viscosity": restrictViscosity,
-  prolong,
-  "baldwin-lomax": baldwinLomax,
-  "turbulence-start": turbulenceStart,
-  "turbulence-prolong": turbulenceProlong,
-  "turbulence-source": turbulenceSource,
-  "turbulence-transport": turbulenceTransport,
-  "turbulence-relax": turbulenceRelax,
-  "turbulence-update": turbulenceUpdate,
-  "time-stage": timeStage,
-  "time-shift": timeShift,
-  "time-derivative": timeDerivative,
-  "time-inertia": timeInertia,
-  "turbulence-shift": turbulenceShift,
-  "turbulence-derivative": turbulenceDerivative,
-  measure,
-};
+/** Each file holds one kernel, its only export. */
+const TWINS = import.meta.glob<object>("./kernels/*.ts", { eager: true });
+
+function twinOf<Name extends KernelName>(kernel: Name): Kernel<Name> {
+  return Object.values(TWINS[`./kernels/${kernel}.ts`])[0];
+}
 
 /** The method in plain f64 TypeScript: the reference for the shaders, and the fallback without a GPU. */
 export class CpuBackend implements Backend {
@@ -104,9 +43,9 @@ export class CpuBackend implements Backend {
     return Object.fromEntries(entries) as Context["fields"];
   }
 
-  run(kernel: KernelName, level: number, call?: Partial<Call>): void {
-    const whole = { ...DEFAULT_CALL, ...call };
-    for (const index of this.active) KERNELS[kernel](this.contexts[index][level], whole);
+  run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void {
+    const [twin, whole] = [twinOf(kernel), wholeCall(kernel, call)];
+    for (const index of this.active) twin(this.contexts[index][level], whole);
   }
 
   setConditions(caseIndex: number, conditions: Conditions): void {

@@ -2,7 +2,9 @@ import { zebraLines, type Line } from "../mesh/lines.ts";
 import { cellIndex, nodeIndex, sideFace } from "../mesh/mesh.ts";
 import { forEachIndex, neighbourOf, nodeStrides } from "../mesh/metrics.ts";
 import { faceSpans } from "../mesh/spans.ts";
-import type { Call, Conditions, FieldName, Sample } from "../solver/backend.ts";
+import type { Conditions, Sample } from "../solver/backend.ts";
+import type { FieldName } from "../solver/fields.ts";
+import type { Call, KernelName } from "../solver/kernels.ts";
 import type { Level } from "../solver/levels.ts";
 
 /** Values in a state or flux. 2D flows carry a zero third velocity, so one code serves both dimensions. */
@@ -73,7 +75,7 @@ export interface Context {
   readonly coarser?: Context;
 }
 
-export type Kernel = (context: Context, call: Call) => void;
+export type Kernel<Name extends KernelName> = (context: Context, call: Call<Name>) => void;
 
 export function copyVector(to: Float64Array, target: number, from: Float64Array, source: number): void {
   for (let n = 0; n < WIDTH; n++) to[target + n] = from[source + n];

@@ -1,11 +1,18 @@
 import { Boundary, cellCount } from "../mesh/mesh.ts";
-import { DEFAULT_CALL, HISTORY_SLOTS } from "../solver/backend.ts";
-import type { Backend, Call, Conditions, FieldName, KernelName, Problem, Sample } from "../solver/backend.ts";
+import {
+  HISTORY_SLOTS,
+  type Backend,
+  type Conditions,
+  type Problem,
+  type Sample,
+} from "../solver/backend.ts";
+import type { FieldName } from "../solver/fields.ts";
+import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
 import { Buffers } from "./buffers.ts";
 import type { Gpu } from "./device.ts";
 import { fieldLayout, packField, unpackField } from "./field-layout.ts";
 import { hasOddCuts } from "./geometry-tables.ts";
-import { PASSES } from "./passes.ts";
+import { passesOf } from "./passes.ts";
 import { pipelineFor } from "./pipelines.ts";
 import { Recorder, type Counts, type Dispatch } from "./recorder.ts";
 import {
@@ -63,30 +70,26 @@ export class GpuBackend implements Backend {
     return this.buffers.get(name, level);
   }
 
-  run(kernel: KernelName, level: number, call?: Partial<Call>): void {
+  run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void {
     const key = JSON.stringify([kernel, level, call]);
-    const dispatches = this.bound.get(key) ?? this.bind(kernel, level, { ...DEFAULT_CALL, ...call });
+    const dispatches = this.bound.get(key) ?? this.bind(kernel, level, wholeCall(kernel, call));
     this.bound.set(key, dispatches);
     for (const dispatch of dispatches) this.recorder.dispatch(dispatch, this.running);
   }
 
-  private bind(kernel: KernelName, level: number, call: Call): Dispatch[] {
+  private bind(kernel: KernelName, level: number, call: Readonly<Record<string, unknown>>): Dispatch[] {
     const extents = this.buffers.extents[level];
-    const uniform = this.buffers.upload(encodeCall(extents, call), GPUBufferUsage.UNIFORM);
-    return PASSES[kernel].map(({ shader = kernel, shape, writesCases = false }) => {
-      const variant = {
-        flags: { ...this.flags, WRITES_CASES: writesCases },
-        scheme: call.scheme,
-        sensor: call.sensor,
-        limiter: call.limiter,
-      };
-      const { pipeline, layout, bindings } = pipelineFor(this.device, shader, variant);
+    const { words, variant } = encodeCall(kernel, extents, call);
+    const uniform = this.buffers.upload(words, GPUBufferUsage.UNIFORM);
+    return passesOf(kernel, extents, call).map(({ shader, groups, writesCases }) => {
+      const flags = { ...this.flags, WRITES_CASES: writesCases };
+      const { pipeline, layout, bindings } = pipelineFor(this.device, shader, { ...variant, flags });
       const buffers = bindings.map(({ name }) => (name === "call" ? uniform : this.buffers.get(name, level)));
       const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
       return {
         pipeline,
         bindGroup: this.device.createBindGroup({ layout, entries }),
-        groups: shape(extents, call),
+        groups,
         bytes: buffers.reduce((sum, buffer) => sum + buffer.size, 0),
       };
     });

@@ -2,7 +2,7 @@ import { DeviceError } from "../errors.ts";
 import { cellCount, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { MOST_CASES } from "../solver/backend.ts";
 import { fieldsOf, type Method } from "../solver/method.ts";
-import { MODELS } from "../solver/models.ts";
+import { MODELS } from "../solver/models/index.ts";
 import { fieldLayout } from "./field-layout.ts";
 
 export type BufferLimits = Pick<GPUSupportedLimits, "maxStorageBufferBindingSize" | "maxBufferSize">;

@@ -1,9 +1,10 @@
 import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 import { Boundary } from "../mesh/mesh.ts";
-import { Forcing, HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
+import { HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
+import { Forcing } from "../solver/kernels.ts";
+import { DEFAULT_SWITCHES, meetsStrongShocks, type Switches } from "../solver/schemes.ts";
 import * as constants from "../solver/constants.ts";
 import * as schemeConstants from "../solver/scheme-constants.ts";
-import { DEFAULT_SWITCHES, meetsStrongShocks, type Switches } from "../solver/schemes.ts";
 
 const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
   query: "?raw",
@@ -20,7 +21,9 @@ export const LINE_GROUP = 32;
 export interface Variant extends Partial<Switches> {
   readonly flags: Readonly<Record<string, boolean>>;
   /** The file that `#include SCHEME` stands for. `SENSOR` and `LIMITER` follow the switches likewise. */
-  readonly scheme: string;
+  readonly scheme?: string;
+  /** The members of `call` that `#arguments` stands for. */
+  readonly members: string;
 }
 
 export interface Binding {
@@ -34,7 +37,7 @@ export interface Shader {
   readonly bindings: readonly Binding[];
 }
 
-function prelude({ flags, scheme, sensor }: Variant): string {
+function prelude({ flags, scheme = "", sensor }: Variant): string {
   const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
     name,
     value.toExponential(),
@@ -84,7 +87,7 @@ function expand(name: string, variant: Variant, included: Set<string>): string {
     SENSOR: `schemes/sensors/${sensor}`,
     LIMITER: `schemes/limiters/${limiter}`,
   };
-  return selectBranches(source, variant).replace(
+  return selectBranches(source.replace("#arguments", variant.members), variant).replace(
     /^#include (?:"(.*)"|(\w+))/gm,
     (_, path: string | undefined, slot: string) => expand(path ?? chosen[slot], variant, included),
   );

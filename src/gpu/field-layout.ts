@@ -1,4 +1,4 @@
-import { FIELD_WIDTHS, type FieldName } from "../solver/backend.ts";
+import { FIELD_WIDTHS, type FieldName } from "../solver/fields.ts";
 
 const UNUSED = -1;
 

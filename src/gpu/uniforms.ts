@@ -1,38 +1,29 @@
 import { cellCount } from "../mesh/mesh.ts";
-import { MOST_CASES, type Call, type Conditions, type Sample } from "../solver/backend.ts";
+import { MOST_CASES, type Conditions, type Sample } from "../solver/backend.ts";
+import { KERNELS, type KernelName, type KernelEntry } from "../solver/kernels.ts";
+import type { Variant } from "./compose.ts";
 import type { Extents } from "./passes.ts";
 
 /** The small records that host and shaders share, in the order of their WGSL declarations. */
 
-/** `Call` in `shaders/grid/site.wgsl`. */
-export function encodeCall({ cells, coarser, lines }: Extents, call: Call): Int32Array<ArrayBuffer> {
+/** A call as a shader takes it: the uniform `Call` of `shaders/grid/site.wgsl`, and the variant that it needs. */
+export function encodeCall(
+  kernel: KernelName,
+  { cells, coarser, lines }: Extents,
+  call: Readonly<Record<string, unknown>>,
+): { words: Int32Array<ArrayBuffer>; variant: Omit<Variant, "flags"> } {
+  const { takes }: KernelEntry = KERNELS[kernel];
+  const numeric = Object.keys(takes).filter((name) => takes[name].type !== "choice");
   const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, 0];
-  const floats = [
-    call.alpha,
-    call.beta,
-    call.stableCfl,
-    call.implicitness,
-    call.floor,
-    call.shockFloor,
-    call.normalWeight,
-    call.enthalpyDamping,
-    call.leastSecond,
-  ];
-  const integers = [
-    call.forcing,
-    call.coarse,
-    call.direction,
-    call.colour,
-    call.first,
-    call.tripped,
-    call.still,
-    call.slot,
-  ];
-  const words = new Int32Array(4 * Math.ceil((sizes.length + floats.length + integers.length) / 4));
+  const words = new Int32Array(4 * Math.ceil((sizes.length + numeric.length) / 4));
+  const floats = new Float32Array(words.buffer);
   words.set(sizes);
-  new Float32Array(words.buffer).set(floats, sizes.length);
-  words.set(integers, sizes.length + floats.length);
-  return words;
+  numeric.forEach(
+    (name, n) => ((takes[name].type === "f32" ? floats : words)[sizes.length + n] = Number(call[name])),
+  );
+  const choices = Object.entries(call).filter(([name]) => takes[name].type === "choice");
+  const members = numeric.map((name) => `  ${name}: ${takes[name].type},`).join("\n");
+  return { words, variant: { ...Object.fromEntries(choices), members } };
 }
 
 export const CONDITIONS_BYTES = 64;

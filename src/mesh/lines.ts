@@ -1,5 +1,6 @@
 import { cellIndex, locateCell } from "./mesh.ts";
 import { forEachOnSide, neighbourOf, type Metrics } from "./metrics.ts";
+import { Side } from "./side-faces.ts";
 import { isSmoothBody } from "./smooth-body.ts";
 
 /** The cells with one i and one k, from the wall or wake cut to the far field. */
@@ -24,7 +25,7 @@ export function zebraLines(metrics: Metrics): [Line[], Line[]] {
   const { cells, boundaries } = metrics;
   const [ni] = cells;
   // Mirror-image columns share a colour where a wake joins them, and where the sweep must not favour one side.
-  const mirrored = boundaries[2].some((code) => code >= 0) || isSmoothBody(metrics);
+  const mirrored = boundaries[Side.jMin].some((code) => code >= 0) || isSmoothBody(metrics);
   const locate = (cell: number): [number, number] => {
     const [i, , k] = locateCell(cells, cell);
     return [i, k];
@@ -41,7 +42,7 @@ export function zebraLines(metrics: Metrics): [Line[], Line[]] {
 
   const lines: [Line[], Line[]] = [[], []];
   forEachOnSide(cells, 2, (face, i, _, k) => {
-    const across = boundaries[2][face];
+    const across = boundaries[Side.jMin][face];
     if (across < 0) lines[colourOf(i, k)].push([column(i, k)]);
     else if (across > cellIndex(cells, i, 0, k))
       lines[colourOf(i, k)].push([column(i, k), column(...locate(across))]);

@@ -46,6 +46,11 @@ export interface Mesh extends Grid {
   readonly reference: Reference;
 }
 
+/** Entry `index` of an array of points or vectors. */
+export function tripleAt(values: Float64Array, index: number): Triple {
+  return [values[3 * index], values[3 * index + 1], values[3 * index + 2]];
+}
+
 export function cellCount(cells: Triple): number {
   return cells[0] * cells[1] * cells[2];
 }

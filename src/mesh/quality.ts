@@ -1,4 +1,5 @@
 import { Boundary, nodeIndex, sideFace, type Mesh, type Triple } from "./mesh.ts";
+import { wallOf } from "./wall.ts";
 
 export interface MeshQuality {
   readonly dimension: 2 | 3;
@@ -162,22 +163,19 @@ function triple(u: Float64Array, a: number, v: Float64Array, b: number, c: numbe
 }
 
 function wallQuality(mesh: Mesh): Pick<MeshQuality, "wallOrthogonality" | "wallSpacing"> {
-  const { cells, boundaries, reference } = mesh;
+  const { reference } = mesh;
   const axes = new Float64Array(9);
   let [faces, angleSum, mostAngle, least, most] = [0, 0, 0, Infinity, 0];
-  for (let k = 0; k < cells[2]; k++) {
-    for (let i = 0; i < cells[0]; i++) {
-      if (boundaries[2][sideFace(cells, 1, i, 0, k)] !== Boundary.wall) continue;
-      cellAxes(mesh, i, 0, k, axes);
-      const area = Math.sqrt(dot(axes, 0, 0) * dot(axes, 2, 2) - dot(axes, 0, 2) ** 2);
-      const height = Math.abs(triple(axes, 0, axes, 3, 6)) / area || 0;
-      const angle = DEGREES * Math.acos(Math.min(height / Math.sqrt(dot(axes, 1, 1)) || 0, 1));
-      faces++;
-      angleSum += angle;
-      mostAngle = Math.max(mostAngle, angle);
-      least = Math.min(least, height / reference.chord);
-      most = Math.max(most, height / reference.chord);
-    }
+  for (const { i, k } of wallOf(mesh)) {
+    cellAxes(mesh, i, 0, k, axes);
+    const area = Math.sqrt(dot(axes, 0, 0) * dot(axes, 2, 2) - dot(axes, 0, 2) ** 2);
+    const height = Math.abs(triple(axes, 0, axes, 3, 6)) / area || 0;
+    const angle = DEGREES * Math.acos(Math.min(height / Math.sqrt(dot(axes, 1, 1)) || 0, 1));
+    faces++;
+    angleSum += angle;
+    mostAngle = Math.max(mostAngle, angle);
+    least = Math.min(least, height / reference.chord);
+    most = Math.max(most, height / reference.chord);
   }
   return {
     wallOrthogonality: { mean: angleSum / Math.max(faces, 1), most: mostAngle },

@@ -1,4 +1,5 @@
-import { Boundary, nodeIndex, type Mesh } from "./mesh.ts";
+import { nodeIndex, type Mesh } from "./mesh.ts";
+import { wallOf } from "./wall.ts";
 
 /** The distance from each cell to the nearest point of the wall, and the j-min face on which that lies. */
 export interface WallDistance {
@@ -111,16 +112,14 @@ function squaredToTriangle(c: Float64Array, o: number, a: number, b: number, p: 
 /** `centres` are in reference chords from the quarter-chord point, as are the distances. */
 export function wallDistance(mesh: Mesh, centres: Float64Array): WallDistance {
   const [ni, nj] = mesh.cells;
-  const codes = mesh.boundaries[2];
+  const wall = wallOf(mesh).map(({ index }) => index);
+  const onWall = new Set(wall);
   const corners = wallCorners(mesh);
-  const root = buildTree(
-    corners,
-    [...codes.keys()].filter((face) => codes[face] === Boundary.wall),
-  );
+  const root = buildTree(corners, [...wall]);
   const distances = new Float64Array(centres.length / 3);
   const faces = new Int32Array(distances.length);
   const point = new Float64Array(3);
-  const nearest = { squared: 0.5, reach: 0.5, face: codes.indexOf(Boundary.wall) };
+  const nearest = { squared: 0.5, reach: 0.5, face: wallOf(mesh)[0].index };
 
   // A twisted face is a fan about its centre, which keeps the thin cell above that centre at its true height.
   const consider = (face: number): void => {
@@ -150,7 +149,7 @@ export function wallDistance(mesh: Mesh, centres: Float64Array): WallDistance {
     const foot = (cell % ni) + ni * Math.floor(cell / (ni * nj));
     nearest.squared = Infinity;
     consider(nearest.face);
-    if (codes[foot] === Boundary.wall) consider(foot);
+    if (onWall.has(foot)) consider(foot);
     search(root);
     distances[cell] = Math.sqrt(nearest.squared);
     faces[cell] = nearest.face;

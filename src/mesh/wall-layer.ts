@@ -1,7 +1,8 @@
 import type { Coarsening } from "./coarsen.ts";
-import { Boundary, cellIndex, nodeIndex, type Mesh, type Triple } from "./mesh.ts";
+import { cellIndex, nodeIndex, sideSize, type Mesh, type Triple } from "./mesh.ts";
 import { forEachIndex, length3, type Metrics } from "./metrics.ts";
 import { wallDistance } from "./wall-distance.ts";
+import { stripsOf, wallOf } from "./wall.ts";
 
 /** Where the boundary layer is tripped on the upper and lower surfaces, in local chords. */
 export type Transition = readonly [upper: number, lower: number];
@@ -13,20 +14,16 @@ export type Transition = readonly [upper: number, lower: number];
 export const WALL_LAYER_WIDTH = 3;
 
 /** The share of each j-min face that lies behind the trip. */
-function turbulentShares(
-  { dimension, cells, points, boundaries }: Mesh,
-  transition: Transition,
-): Float64Array {
-  const shares = new Float64Array(boundaries[2].length).fill(1);
-  for (let k = 0; k < cells[2]; k++) {
+function turbulentShares(mesh: Mesh, transition: Transition): Float64Array {
+  const { dimension, cells, points } = mesh;
+  const shares = new Float64Array(sideSize(cells, 1)).fill(1);
+  for (const strip of stripsOf(wallOf(mesh))) {
+    const [{ i: first, k }] = strip;
+    const last = strip[strip.length - 1].i + 1;
     const at = (i: number, axis: number): number =>
       0.5 *
       (points[3 * nodeIndex(cells, i, 0, k) + axis] +
         points[3 * nodeIndex(cells, i, 0, k + dimension - 2) + axis]);
-    const strip = boundaries[2].subarray(k * cells[0], (k + 1) * cells[0]);
-    const first = strip.indexOf(Boundary.wall);
-    const last = strip.lastIndexOf(Boundary.wall) + 1;
-    if (first < 0) continue;
     let nose = first;
     let clockwise = 0;
     for (let i = first; i < last; i++) {

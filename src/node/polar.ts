@@ -4,9 +4,10 @@ import { refuseMisspelt } from "../api/misspelt.ts";
 import { polarTitle } from "../api/polar-outputs.ts";
 import { planPolar, type PolarOptions, type PolarPlan } from "../api/polar-plan.ts";
 import { polarOf, solvePoints, type Polar, type PolarHooks } from "../api/polar.ts";
+import { EDITION } from "../case/edition.ts";
 import { InputError } from "../errors.ts";
 import { nodeEnvironment } from "./environment.ts";
-import { SweepFolder } from "./sweep-folder.ts";
+import { SweepFolder, readSweep } from "./sweep-folder.ts";
 
 export interface SweepFolderOptions {
   /** A folder for each point as it finishes, and for the polar's files. Points that are already there are not solved again. */
@@ -33,14 +34,14 @@ function shardOf(text: unknown): (index: number) => boolean {
 }
 
 /** Tells sweeps apart by all that decides their results. A cluster may mix GPU and CPU nodes, so the backend is left out. */
-function sweepId({ source, points }: PolarPlan): string {
+function sweepId({ source, points }: PolarPlan, edition: number): string {
   const { mesh, ...shape } = carry(source);
   const options = Object.entries(source.options)
-    .filter(([name]) => name !== "backend" && !(name in points[0]))
+    .filter(([name]) => name !== "backend" && name !== "edition" && !(name in points[0]))
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const values = points.map(({ mach, alpha, cl, reynolds }) => [mach, alpha, cl, reynolds]);
   return createHash("sha256")
-    .update(JSON.stringify([shape, options, values]))
+    .update(JSON.stringify([shape, options, values, ...(edition > 1 ? [edition] : [])]))
     .update(mesh ?? "")
     .digest("hex");
 }
@@ -50,8 +51,22 @@ export function checkOut(out: unknown): void {
     throw new InputError("out must be the path of a folder.");
 }
 
+/** Plans a sweep in the edition that its folder was begun in, so that all its points come from one method. */
+export async function planFor(out: string | undefined, options: PolarOptions): Promise<PolarPlan> {
+  const plan = await planPolar(options, nodeEnvironment);
+  const edition = (out === undefined ? undefined : await readSweep(out))?.edition ?? EDITION;
+  const asked = plan.source.options.edition !== undefined;
+  return asked || edition === EDITION ? plan : planPolar({ ...options, edition }, nodeEnvironment);
+}
+
 export function claimFolder(out: string, plan: PolarPlan): Promise<SweepFolder> {
-  return SweepFolder.claim(out, { id: sweepId(plan), title: polarTitle(plan), points: plan.points });
+  const { edition = EDITION } = plan.source.options;
+  return SweepFolder.claim(out, {
+    id: sweepId(plan, edition),
+    edition,
+    title: polarTitle(plan),
+    points: plan.points,
+  });
 }
 
 export async function polarInNode(
@@ -64,7 +79,7 @@ export async function polarInNode(
   if (shard !== undefined && out === undefined)
     throw new InputError("shard needs out, the folder that the shards share.");
   const isOurs = shardOf(shard ?? "1/1");
-  const plan = await planPolar(options, nodeEnvironment);
+  const plan = await planFor(out, options);
   const ours = [...plan.points.keys()].filter(isOurs);
   if (out === undefined) {
     hooks.onPlanned?.(plan, ours, 0);

@@ -1,8 +1,8 @@
 import { outputFiles, readFlow } from "../api/outputs.ts";
 import type { Job, SolveHooks } from "../api/solve.ts";
 import { InputError } from "../errors.ts";
-import type { FlowField } from "../io/flow-field.ts";
-import type { Result } from "../solver/result.ts";
+import type { FlowField } from "../results/flow-field.ts";
+import type { Result } from "../results/result.ts";
 import { OutFolder } from "./out-folder.ts";
 
 /** The run is done but its files could not be written. The figures need not be lost with them. */

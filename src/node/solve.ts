@@ -3,7 +3,7 @@ import { refuseMisspelt } from "../api/misspelt.ts";
 import type { SolveOptions } from "../api/prepare.ts";
 import { openJob, type SolveHooks } from "../api/solve.ts";
 import { InputError } from "../errors.ts";
-import type { Result } from "../solver/result.ts";
+import type { Result } from "../results/result.ts";
 import { nodeEnvironment } from "./environment.ts";
 
 export interface FolderOptions {

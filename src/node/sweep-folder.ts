@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { polarFiles } from "../api/polar-outputs.ts";
 import { polarOf, withoutSurface, type Polar } from "../api/polar.ts";
 import { InputError } from "../errors.ts";
-import { XFOIL_NAME } from "../io/polar-xfoil.ts";
 import {
   DamagedFileError,
   readPointFile,
@@ -12,8 +11,9 @@ import {
   writeSweepFile,
   type MissingPoint,
   type SweepFile,
-} from "../io/sweep-files.ts";
-import type { Result } from "../solver/result.ts";
+} from "../io/polar/sweep-files.ts";
+import { XFOIL_NAME } from "../io/polar/xfoil.ts";
+import type { Result } from "../results/result.ts";
 import { errorCode, fileError, makeFolders, removeDrafts, writeWhole } from "./files.ts";
 
 const SWEEP = "sweep.json";
@@ -28,7 +28,7 @@ function readIfThere(path: string): Promise<Uint8Array | undefined> {
   });
 }
 
-async function readSweep(folder: string): Promise<SweepFile | undefined> {
+export async function readSweep(folder: string): Promise<SweepFile | undefined> {
   const bytes = await readIfThere(join(folder, SWEEP));
   return bytes && readSweepFile(join(folder, SWEEP), bytes);
 }
@@ -54,7 +54,7 @@ export class SweepFolder {
     const earlier = await readSweep(path);
     if (earlier && earlier.id !== sweep.id)
       throw new InputError(
-        `${path} holds a sweep with another shape, options or points. Choose another folder, or remove this one.`,
+        `${path} holds a sweep with another shape, options, points or edition. Choose another folder, or remove this one.`,
       );
     const made = await makeFolders(join(path, POINTS)).catch((cause: unknown) => {
       throw fileError(`The folder ${path} cannot be written`, cause);

@@ -1,6 +1,7 @@
 import type { Triple } from "../mesh/mesh.ts";
 import type { Conditions } from "./backend.ts";
-import { SMOOTHERS, type Method } from "./method.ts";
+import type { Method } from "./method.ts";
+import { SMOOTHERS } from "./smoothers/index.ts";
 
 /** The flow that one case asks for. */
 export interface OperatingPoint {

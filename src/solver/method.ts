@@ -1,32 +1,13 @@
 import { InputError } from "../errors.ts";
-import type { FieldName } from "./backend.ts";
-import { MODELS, type ModelName } from "./models.ts";
+import { FLOW, type FieldName, type Unknown } from "./fields.ts";
+import { MODELS, type ModelName } from "./models/index.ts";
 import type { SchemeName, Switches } from "./schemes.ts";
-import { adi, diagonalAdi } from "./smoothers/adi.ts";
-import { blockJacobi } from "./smoothers/block-jacobi.ts";
-import { luSgs } from "./smoothers/lu-sgs.ts";
-import { newtonKrylov } from "./smoothers/newton-krylov.ts";
-import { rkImplicit } from "./smoothers/rk-implicit.ts";
-import { rk } from "./smoothers/rk.ts";
-import { sgs } from "./smoothers/sgs.ts";
-import type { Smoother } from "./smoothers/smoother.ts";
-import type { StagesName } from "./stages.ts";
-import type { TimePlan } from "./time-plan.ts";
-
-export const SMOOTHERS = {
-  rk,
-  "rk-implicit": rkImplicit,
-  "block-jacobi": blockJacobi,
-  "lu-sgs": luSgs,
-  sgs,
-  adi,
-  "diagonal-adi": diagonalAdi,
-  "newton-krylov": newtonKrylov,
-} satisfies Record<string, Smoother>;
+import { SMOOTHERS, type SmootherName } from "./smoothers/index.ts";
+import type { Smoothing, Cycle } from "./smoothers/smoother.ts";
+import type { TimePlan } from "./time/plan.ts";
 
 /** The choices that all cases of a run share, and that decide which kernels a cycle calls. */
-export interface Method {
-  readonly dimension: 2 | 3;
+export interface Method extends Smoothing {
   readonly model: ModelName;
   /** Whether transition is fixed. */
   readonly tripped: boolean;
@@ -34,13 +15,9 @@ export interface Method {
   readonly switches?: Switches;
   /** Whether shocks are strong enough that coarse levels need scalar dissipation. */
   readonly highSpeed?: boolean;
-  readonly smoother: keyof typeof SMOOTHERS;
-  readonly stages: StagesName;
-  readonly cycle: "w" | "v" | "sawtooth";
+  readonly smoother: SmootherName;
+  readonly cycle: Cycle;
   readonly levels: number;
-  /** Whether implicit smoothers solve wall-normal lines rather than single cells. */
-  readonly lines: boolean;
-  readonly enthalpyDamping: boolean;
   /** Absent for a steady flow. */
   readonly time?: TimePlan;
 }
@@ -62,22 +39,11 @@ export function fieldsOf(method: Method, level: number): FieldName[] {
     const dual: FieldName[] = ["restricted", ...unknownsOf(method).map(({ past }) => past)];
     fields.push(...(method.time.stepping === "dual" ? dual : ["timeStep" as const]));
   }
-  return [...new Set([...fields, ...model.fields, ...SMOOTHERS[method.smoother].fields(method)])];
+  const own = model.unknowns.flatMap(({ field, forcing, system }) => [field, forcing, system]);
+  return [...new Set([...fields, ...own, ...model.fields, ...SMOOTHERS[method.smoother].fields(method)])];
 }
 
-/** A field that is solved for, with the fields that go with it. */
-export interface Unknown {
-  readonly field: FieldName;
-  readonly forcing: FieldName;
-  readonly kept: FieldName;
-  readonly past: FieldName;
-}
-
+/** The flow, and then the model's own variables. */
 export function unknownsOf({ model }: Method): Unknown[] {
-  const flow: Unknown = { field: "state", forcing: "forcing", kept: "keptState", past: "pastState" };
-  if (model !== "spalart-allmaras") return [flow];
-  return [
-    flow,
-    { field: "turbulence", forcing: "turbulenceForcing", kept: "keptTurbulence", past: "pastTurbulence" },
-  ];
+  return [FLOW, ...MODELS[model].unknowns];
 }

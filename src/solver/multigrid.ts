@@ -1,15 +1,11 @@
-import { Forcing, type Backend, type Call, type KernelName } from "./backend.ts";
-import { SMOOTHERS, type Method } from "./method.ts";
-import { MODELS, type Model } from "./models.ts";
+import type { Backend } from "./backend.ts";
+import { Forcing, type Call } from "./kernels.ts";
+import type { Method } from "./method.ts";
+import { MODELS } from "./models/index.ts";
+import type { Model, ModelStep } from "./models/model.ts";
 import { highSpeedFloors, type SchemeName } from "./schemes.ts";
+import { SMOOTHERS } from "./smoothers/index.ts";
 import type { Smoother } from "./smoothers/smoother.ts";
-
-/** The kernels whose result gains a term in dual time stepping, and the kernel that adds it. */
-const TIME_TERMS: Partial<Record<KernelName, KernelName>> = {
-  residual: "time-derivative",
-  freeze: "time-inertia",
-  "turbulence-transport": "turbulence-derivative",
-};
 
 /** The full-approximation multigrid cycle, as kernel calls on any backend. */
 export class Multigrid {
@@ -33,8 +29,8 @@ export class Multigrid {
   /** Starts from the free stream on one level. */
   start(level: number): void {
     this.top = level;
-    this.onTop("initialise");
-    this.model.start?.(this.onTop);
+    this.backend.run("initialise", level);
+    this.model.start?.(this.modelStep);
     this.adopt(Forcing.none);
   }
 
@@ -42,9 +38,9 @@ export class Multigrid {
   refine(): void {
     this.top--;
     this.forcing[this.top] = Forcing.none;
-    this.onTop("prolong", { first: 1 });
-    this.model.refine?.(this.onTop);
-    if (this.model.viscous) this.onTop("gradients");
+    this.backend.run("prolong", this.top, { whole: true });
+    this.model.refine?.(this.modelStep);
+    if (this.model.viscous) this.backend.run("gradients", this.top);
     this.relax();
   }
 
@@ -58,11 +54,11 @@ export class Multigrid {
     this.evaluate(this.top, 1);
   }
 
-  /** Poses the next step of dual time stepping, which cycles then solve. The `first` is a backward-Euler step. */
-  beginStep(step: number, first: boolean): void {
-    this.timeRate = (first ? 1 : 3 / 2) / step;
-    this.onTop("time-shift", { first: Number(first) });
-    if (this.method.model === "spalart-allmaras") this.onTop("turbulence-shift", { first: Number(first) });
+  /** Poses the next step of dual time stepping, which cycles then solve. The `impulsive` one is a backward-Euler step. */
+  beginStep(step: number, impulsive: boolean): void {
+    this.timeRate = (impulsive ? 1 : 3 / 2) / step;
+    this.backend.run("time-shift", this.top, { impulsive });
+    this.model.shift?.(this.modelStep, impulsive);
     this.adopt(Forcing.none);
   }
 
@@ -80,7 +76,7 @@ export class Multigrid {
   cycle(slot: number): void {
     this.correct(this.top);
     this.relax();
-    this.onTop("measure", { slot });
+    this.backend.run("measure", this.top, { slot });
     // The coarse levels would otherwise learn of the turned stream a cycle late, and the lift would swing.
     if (this.steered) this.evaluate(this.top, 1);
   }
@@ -116,28 +112,27 @@ export class Multigrid {
       scheme: this.schemeOn(level),
       coarse: level !== this.top,
       coarsest: level !== this.top && level === this.method.levels - 1,
-      run: (kernel, call) => this.run(kernel, level, call),
+      run: (kernel, call) =>
+        kernel === "freeze" ? this.freeze(level, call) : this.backend.run(kernel, level, call),
       evaluate: (beta) => this.evaluate(level, beta),
     });
   }
 
   private evaluate(level: number, beta: number): void {
-    const coarse = Number(level !== this.top);
+    const coarse = level !== this.top;
     if (this.model.viscous && beta > 0) this.backend.run("viscous", level, { coarse });
     const scheme = beta > 0 ? this.schemeOn(level) : "central";
-    this.run("residual", level, { scheme, beta, coarse, forcing: this.forcing[level] });
+    const switches = scheme === this.method.scheme && this.method.switches;
+    this.backend.run("residual", level, { scheme, ...switches, beta, coarse, forcing: this.forcing[level] });
+    if (this.timeRate > 0) this.backend.run("time-derivative", level, { rate: this.timeRate });
     if (this.forcing[level] === Forcing.derive) this.forcing[level] = Forcing.apply;
   }
 
   /** Gradients and eddy viscosity are renewed once a cycle. Stages and coarse levels hold them fixed. */
   private closeTurbulence(hook?: "settle" | "advance"): void {
     if (!this.model.viscous) return;
-    this.onTop("gradients");
-    if (hook)
-      this.model[hook]?.(this.onTop, {
-        forcing: this.forcing[this.top],
-        tripped: Number(this.method.tripped),
-      });
+    this.backend.run("gradients", this.top);
+    if (hook) this.model[hook]?.(this.modelStep);
     for (let level = this.top; level < this.method.levels - 1 && this.model.turbulent; level++) {
       this.backend.run("restrict-viscosity", level);
     }
@@ -150,17 +145,20 @@ export class Multigrid {
     return this.method.highSpeed && !smoother.refuses?.("rusanov") ? "rusanov" : smoother.coarseScheme;
   }
 
-  /** Runs a kernel with what its caller need not know: the scheme's variant, strong shocks, and physical time. */
-  private run(kernel: KernelName, level: number, call?: Partial<Call>): void {
-    const { scheme, switches, highSpeed } = this.method;
-    if (call?.scheme === scheme) call = { ...call, ...switches };
-    if (kernel === "freeze" && highSpeed && level === this.top)
-      call = { ...call, ...highSpeedFloors(scheme, call?.floor) };
-    this.backend.run(kernel, level, call);
-    const term = this.timeRate > 0 && TIME_TERMS[kernel];
-    if (term) this.backend.run(term, level, { alpha: this.timeRate });
+  /** Starts an implicit step, with what a smoother need not know of: strong shocks, and physical time. */
+  private freeze(level: number, call?: Partial<Call<"freeze">>): void {
+    const { scheme, highSpeed } = this.method;
+    const floors = highSpeed && level === this.top && highSpeedFloors(scheme, call?.floor);
+    this.backend.run("freeze", level, { ...call, ...floors });
+    if (this.timeRate > 0) this.backend.run("time-inertia", level, { rate: this.timeRate });
   }
 
-  private readonly onTop = (kernel: KernelName, call?: Partial<Call>): void =>
-    this.run(kernel, this.top, call);
+  private get modelStep(): ModelStep {
+    return {
+      run: (kernel, call) => this.backend.run(kernel, this.top, call),
+      forcing: this.forcing[this.top],
+      tripped: this.method.tripped,
+      timeRate: this.timeRate,
+    };
+  }
 }

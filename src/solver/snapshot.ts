@@ -1,8 +1,10 @@
-import { Forcing, type Conditions, type FieldName } from "./backend.ts";
-import { statusOf, type CaseRecord } from "./case-record.ts";
+import type { Conditions } from "./backend.ts";
+import type { FieldName } from "./fields.ts";
+import type { Flows } from "./flows.ts";
+import { Forcing } from "./kernels.ts";
 import { unknownsOf, type Method } from "./method.ts";
-import { MODELS } from "./models.ts";
-import type { Run } from "./run.ts";
+import { MODELS } from "./models/index.ts";
+import { statusOf, type CaseRecord } from "./stopping/case-record.ts";
 
 /** One case between batches, in a form that either backend can take up. On the same backend it continues exactly. */
 export interface Snapshot {
@@ -21,7 +23,7 @@ export function snapshotFields(method: Method): FieldName[] {
   return [...unknownsOf(method).flatMap(({ field, kept }) => [field, kept]), ...lagging];
 }
 
-export async function takeSnapshot(run: Run, index = 0): Promise<Snapshot> {
+export async function takeSnapshot(run: Flows, index = 0): Promise<Snapshot> {
   const { method } = run.plan.settings;
   const precise = run.precise.get(index);
   const fields: Snapshot["fields"] = {};
@@ -34,7 +36,7 @@ export async function takeSnapshot(run: Run, index = 0): Promise<Snapshot> {
 }
 
 /** Takes the place of `Run.start`. The case runs on unless the run's own stopping rules are already met. */
-export function restoreSnapshot(run: Run, { record, conditions, gain, fields }: Snapshot, index = 0): void {
+export function restoreSnapshot(run: Flows, { record, conditions, gain, fields }: Snapshot, index = 0): void {
   const { backend, multigrid } = run;
   const { settings } = run.plan;
   const field = (name: FieldName): Float64Array => {
@@ -52,7 +54,7 @@ export function restoreSnapshot(run: Run, { record, conditions, gain, fields }: 
     const unknowns = unknownsOf(settings.method).map((unknown) => field(unknown.field).slice());
     run.precise.set(index, { unknowns, conditions, gain });
   } else {
-    backend.run("measure", 0, { still: 1 });
+    backend.run("measure", 0, { still: true });
     multigrid.adopt(Forcing.none);
   }
 }

@@ -5,8 +5,8 @@ import { z } from "zod";
 import { openCase } from "../../src/api/case-file.ts";
 import { prepare } from "../../src/api/prepare.ts";
 import { InputError } from "../../src/errors.ts";
-import { caseSchema } from "../../src/io/case-schema.ts";
-import { formatJson, MOST_JSON_BYTES, readJson } from "../../src/io/json.ts";
+import { caseSchema } from "../../src/io/case/schema.ts";
+import { formatJson, MOST_JSON_BYTES, readJson } from "../../src/io/text/json.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { bytesOf } from "./support.ts";
 

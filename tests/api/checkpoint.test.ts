@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readCheckpoint, writeCheckpoint } from "../../src/io/checkpoint.ts";
+import { readCheckpoint, writeCheckpoint } from "../../src/io/checkpoint/container.ts";
 import { bytesOf, InputError, SMALL, solve } from "./support.ts";
 
 async function checkpointOf(options) {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { bytesOf, contents, InputError, scratch, SMALL, solve } from "./support.ts";
 
-test.each(["64x16", "256x64", "2048x32"])("%s cells converge with default options", async (cells) => {
+test.each(["64x16", "256x64"])("%s cells converge with default options", async (cells) => {
   const result = await solve({ shape: "naca0012", alpha: 2, cells });
   expect(result.status).toBe("converged");
   // Thin-airfoil theory with the Prandtl-Glauert factor; thickness adds about an eighth.

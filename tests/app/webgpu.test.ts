@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
-import { describeOptions } from "../../src/solver/options.ts";
-import { BATCH } from "../../src/solver/run.ts";
+import { describeOptions } from "../../src/case/options.ts";
+import { BATCH } from "../../src/solver/stopping/convergence.ts";
 import { cli, openApp, WEBGPU_FLAGS } from "./harness.ts";
 import { machShownAt, pixelOf, sonicCrossings } from "./pixels.ts";
 

@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { existsSync, readFileSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readCheckpoint } from "../../src/io/checkpoint.ts";
-import { readPlot3d } from "../../src/io/plot3d.ts";
-import { describeOptions } from "../../src/solver/options.ts";
+import { describeOptions } from "../../src/case/options.ts";
+import { readCheckpoint } from "../../src/io/checkpoint/container.ts";
+import { readPlot3d } from "../../src/io/plot3d/grid.ts";
 import { solveByCli, start, startCli } from "../../validate/cli.ts";
 import { contents, scratch, SMALL, solve } from "../api/support.ts";
 

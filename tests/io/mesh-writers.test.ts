@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { writeSu2 } from "../../src/io/su2.ts";
-import { writeVts } from "../../src/io/vtk.ts";
+import { writeSu2 } from "../../src/io/mesh/su2.ts";
+import { writeVts } from "../../src/io/mesh/vtk.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { plateGrid, sectionGrid, wingGrid } from "../mesh/sample-grids.ts";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors.ts";
-import { looksLikePlot3d, readPlot3d, writePlot3d } from "../../src/io/plot3d.ts";
+import { looksLikePlot3d, readPlot3d, writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { gridOf, mapPoints, pointOf, sectionGrid, wingGrid } from "../mesh/sample-grids.ts";
 

@@ -9,7 +9,7 @@ import {
 import { nozzleFlow } from "../../src/model-problems/nozzle.ts";
 import { shockTube } from "../../src/model-problems/shock-tube.ts";
 import { JST_K4 } from "../../src/solver/constants.ts";
-import { EXPLICIT_STAGES } from "../../src/solver/stages.ts";
+import { EXPLICIT_STAGES } from "../../src/solver/smoothers/stages.ts";
 
 const fourth = 1 / 32;
 

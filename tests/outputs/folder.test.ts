@@ -11,7 +11,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openCase } from "../../src/api/case-file.ts";
 import { outputFiles } from "../../src/api/outputs.ts";
-import { readPlot3d } from "../../src/io/plot3d.ts";
+import { readPlot3d } from "../../src/io/plot3d/grid.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { OutFolder } from "../../src/node/out-folder.ts";
 import { bytesOf, contents, readCsv, scratch, SMALL, solve } from "../api/support.ts";

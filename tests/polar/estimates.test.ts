@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { estimateValue } from "../../src/solver/error-estimate.ts";
+import { estimateValue } from "../../src/results/error-estimate.ts";
 import { COARSE, polar, solve } from "./support.ts";
 
 const HALVING = { ratio: 2, expectedOrder: 2, noise: 0 };

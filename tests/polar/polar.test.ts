@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { polarIn } from "../../src/api/polar.ts";
 import { solveIn } from "../../src/api/solve.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
-import { DRAG_TOLERANCE, liftTolerance } from "../../src/solver/convergence.ts";
+import { DRAG_TOLERANCE, liftTolerance } from "../../src/solver/stopping/convergence.ts";
 import { COARSE, polar, solve, untimed } from "./support.ts";
 
 const ON_GPU = { ...COARSE, backend: "gpu" };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { divergenceMach } from "../../src/solver/sweep-curves.ts";
-import { MOST_POINTS, parseSweep, pointsOf } from "../../src/solver/sweep.ts";
+import { MOST_POINTS, parseSweep, pointsOf } from "../../src/case/sweep.ts";
+import { divergenceMach } from "../../src/results/sweep-curves.ts";
 
 test.each([
   ["0,4,60,8", [0, 4, 60, 8]],

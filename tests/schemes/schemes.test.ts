@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { withDefaults } from "../../src/case/defaults.ts";
+import { setUp } from "../../src/case/setup.ts";
 import { CpuBackend } from "../../src/cpu/backend.ts";
 import { CPU_LIMITERS, limitedAverage } from "../../src/cpu/schemes/limiters.ts";
 import { korenStep } from "../../src/cpu/schemes/roe.ts";
@@ -6,8 +8,7 @@ import { tvdSwitch } from "../../src/cpu/schemes/sensors.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { solve } from "../../src/node.ts";
-import { setUp, withDefaults } from "../../src/solver/defaults.ts";
-import { problemOf } from "../../src/solver/run.ts";
+import { problemOf } from "../../src/solver/plan.ts";
 import { rampGrid } from "../../validate/ramp.ts";
 import { largest } from "../solver/harness.ts";
 

@@ -1,14 +1,13 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { referenceBackend } from "../../src/api/compute.ts";
 import { finish } from "../../src/api/solve.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
-import { ordersOf } from "../../src/solver/case-record.ts";
-import { Equations } from "../../src/solver/newton/equations.ts";
 import { gmres, norm } from "../../src/solver/newton/gmres.ts";
 import { NewtonKrylov } from "../../src/solver/newton/newton-krylov.ts";
-import { problemOf } from "../../src/solver/run.ts";
+import { Equations } from "../../src/solver/precision/equations.ts";
 import { restoreSnapshot, takeSnapshot } from "../../src/solver/snapshot.ts";
+import { ordersOf } from "../../src/solver/stopping/case-record.ts";
+import { Supervisor } from "../../src/solver/stopping/supervisor.ts";
 import { createRun, finishedRun, largest, noise, setupFor } from "../solver/harness.ts";
 import { conservedOf, jacobianTimes, onSquares, SIDE } from "./square-mesh.ts";
 
@@ -77,16 +76,14 @@ test("f32 cycles precondition it to 12 orders, in fewer cycles than they need al
 test("the cycle cuts GMRES iterations at least fourfold", async () => {
   const setup = await setupFor({ ...CASE, orders: 3 });
   const run = await finishedRun(setup);
-  const { levels, settings } = setup;
-  const reference = await referenceBackend(problemOf({ ...run.plan, levels: levels.slice(0, 1) }));
-  const newton = new NewtonKrylov({ ...run, method: settings.method }, reference, levels[0]);
-  const origin = await newton.equations.evaluate(await run.state(0), await run.backend.readConditions(0));
+  const [newton, equations] = [new NewtonKrylov(run, new Supervisor(run)), await run.precise.equations()];
+  const origin = await equations.evaluate(await run.state(0), await run.backend.readConditions(0));
   const iterations = async (system, most) => {
     let count = 0;
     for await (const { shrink } of gmres(system)) if (++count === most || shrink < 0.01) break;
     return count;
   };
-  const system = newton.linearise(origin, 0);
+  const system = newton.linearise(equations, origin, 0);
   const cycled = await iterations(system, 50);
   const bare = { ...system, precondition: async (v) => Float64Array.from(v) };
   expect(await iterations(bare, 4 * cycled + 1)).toBeGreaterThan(4 * cycled);
@@ -113,7 +110,7 @@ test("cases that share a device, one steered and one moved, end where plain cycl
     const run = await createRun(await setupFor({ ...CASE, smoother, orders: 6 }), device, points);
     run.start();
     await finish(run);
-    await run.retarget(0, { mach: 0.7, alpha: 3 });
+    run.retarget(0, { mach: 0.7, alpha: 3 });
     await finish(run);
     run.dispose();
     expect(run.records.map(({ status }) => status)).toEqual(["converged", "converged"]);

@@ -1,6 +1,6 @@
 // Each smoother against a property that its paper states.
 import { expect, test } from "vitest";
-import { Forcing } from "../../src/solver/backend.ts";
+import { Forcing } from "../../src/solver/kernels.ts";
 import { largest, noise, setupFor } from "../solver/harness.ts";
 import { jacobianTimes, onSquares, SIDE } from "./square-mesh.ts";
 
@@ -13,7 +13,7 @@ test("LU-SGS by wavefronts gives the update of the paper's plain loops", async (
   backend.write("state", 0, 0, state);
   multigrid.adopt(Forcing.none);
   backend.run("freeze", 0);
-  backend.run("lu-sweep", 0, { first: 1 });
+  backend.run("lu-sweep", 0, { forward: true });
   backend.run("lu-sweep", 0);
 
   const of = (field, cell) => [...field.subarray(5 * cell, 5 * cell + 5)];

@@ -1,9 +1,9 @@
+import { pointOf } from "../../src/case/defaults.ts";
 import { CpuBackend } from "../../src/cpu/backend.ts";
 import { Boundary, nodeIndex } from "../../src/mesh/mesh.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
-import { pointOf } from "../../src/solver/defaults.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
-import { problemOf } from "../../src/solver/run.ts";
+import { problemOf } from "../../src/solver/plan.ts";
 import { setupFor } from "../solver/harness.ts";
 
 export const SIDE = 32;

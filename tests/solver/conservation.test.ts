@@ -1,12 +1,12 @@
 // What the discrete equations must hold exactly, on the f64 reference.
 import { describe, expect, test } from "vitest";
 import { Boundary } from "../../src/mesh/mesh.ts";
-import { ordersOf } from "../../src/solver/case-record.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { GAMMA } from "../../src/solver/constants.ts";
-import { freeStreamResidual } from "../../src/solver/convergence.ts";
-import { Forcing } from "../../src/solver/backend.ts";
+import { Forcing } from "../../src/solver/kernels.ts";
 import { USER_SCHEMES } from "../../src/solver/schemes.ts";
+import { ordersOf } from "../../src/solver/stopping/case-record.ts";
+import { freeStreamResidual } from "../../src/solver/stopping/convergence.ts";
 import { createRun, finishedRun, largest, noise, setupFor } from "./harness.ts";
 
 const FLOW = { mach: 0.7, alpha: 3 };
@@ -77,7 +77,7 @@ describe.each(Object.entries(MESHES))("%s", (_, request) => {
   test("counts orders from the residual that a uniform stream really has", async () => {
     const setup = await setupFor({ ...request, ...FLOW });
     const { backend } = await startOn(setup, 0);
-    backend.run("measure", 0, { still: 1 });
+    backend.run("measure", 0, { still: true });
     const [[{ residual, velocity }]] = await backend.readSamples(1);
     expect(freeStreamResidual(setup.levels[0], velocity) / residual).toBeCloseTo(1, 8);
   });

@@ -2,9 +2,9 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { cellCount } from "../../src/mesh/mesh.ts";
-import { solve } from "../../src/node.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
-import { forcesSettled } from "../../src/solver/convergence.ts";
+import { solve } from "../../src/node.ts";
+import { forcesSettled } from "../../src/solver/stopping/convergence.ts";
 import { createRun, finishedRun, setupFor } from "./harness.ts";
 
 const TRANSONIC = { shape: "naca0012", mach: 0.8, alpha: 1.25 };
@@ -48,7 +48,6 @@ test.each([
   ["O-mesh", { ...TRANSONIC, cells: "64x16", topology: "o" }],
   ["C-mesh", { ...TRANSONIC, cells: "64x16", topology: "c" }],
   ["Mach 0.01", { ...TRANSONIC, cells: "64x16", mach: 0.01 }],
-  ["1e-6 wall cell", { ...CASE_9, cells: "64x32", wallSpacing: 1e-6 }],
 ])("GPU and CPU forces agree: %s", async (_, request) => {
   const [device, reference] = [
     await solve({ ...request, backend: "gpu" }),

@@ -1,8 +1,9 @@
 import { referenceBackend } from "../../src/api/compute.ts";
 import { prepare } from "../../src/api/prepare.ts";
 import { finish } from "../../src/api/solve.ts";
+import { pointOf } from "../../src/case/defaults.ts";
+import { setUp } from "../../src/case/setup.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import { pointOf, setUp } from "../../src/solver/defaults.ts";
 import { Run } from "../../src/solver/run.ts";
 
 /** The mesh, levels and settings that `solve` would use. `reshape` may alter the mesh first. */

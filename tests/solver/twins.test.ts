@@ -1,7 +1,7 @@
 // Every shader against its f64 twin, over the calls of real cycles.
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { PASSES } from "../../src/gpu/passes.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
+import { KERNELS } from "../../src/solver/kernels.ts";
 import { SCHEMES } from "../../src/solver/schemes.ts";
 import { setupFor } from "./harness.ts";
 import { compareTwins } from "./twins.ts";
@@ -57,6 +57,6 @@ test.each(Object.entries(ROWS))("%s", async (_, request) => {
 });
 
 test("the rows above reach every kernel and scheme", () => {
-  expect(Object.keys(PASSES).filter((kernel) => !covered.kernels.has(kernel))).toEqual([]);
+  expect(Object.keys(KERNELS).filter((kernel) => !covered.kernels.has(kernel))).toEqual([]);
   expect(Object.keys(SCHEMES).filter((scheme) => !covered.schemes.has(scheme))).toEqual([]);
 });

@@ -1,14 +1,14 @@
 // Runs kernel calls one by one on both backends, from the same perturbed fields, and expects the same fields back.
 import { expect } from "vitest";
+import { pointOf } from "../../src/case/defaults.ts";
 import { CpuBackend } from "../../src/cpu/backend.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { packField } from "../../src/gpu/field-layout.ts";
 import { cellCount } from "../../src/mesh/mesh.ts";
-import { Forcing } from "../../src/solver/backend.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
-import { pointOf } from "../../src/solver/defaults.ts";
+import { Forcing } from "../../src/solver/kernels.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
-import { problemOf } from "../../src/solver/run.ts";
+import { problemOf } from "../../src/solver/plan.ts";
 import { noise } from "./harness.ts";
 
 /** f32 rounding, magnified by the cancellation in a flux balance and the conditioning of a block. */
@@ -37,7 +37,7 @@ export function recordCalls(method) {
     multigrid.start(0);
     for (const first of [true, false]) {
       if (method.time.stepping === "rk")
-        calls.push(["time-stage", 0, { alpha: 1e-4, beta: 0.25, first: Number(first) }]);
+        calls.push(["time-stage", 0, { step: 1e-4, weight: 0.25, opening: first }]);
       else {
         multigrid.beginStep(method.time.step, first);
         multigrid.cycle(0);

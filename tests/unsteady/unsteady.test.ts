@@ -1,13 +1,14 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { finish } from "../../src/api/solve.ts";
+import { withDefaults } from "../../src/case/defaults.ts";
+import { setUp } from "../../src/case/setup.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { shockTube } from "../../src/model-problems/shock-tube.ts";
-import { solve } from "../../src/node.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
-import { finish } from "../../src/api/solve.ts";
+import { solve } from "../../src/node.ts";
+import { timeAverages } from "../../src/results/time-averages.ts";
 import { GAMMA } from "../../src/solver/constants.ts";
-import { setUp, withDefaults } from "../../src/solver/defaults.ts";
-import { timeAverages } from "../../src/solver/time-averages.ts";
 import { createRun, largest } from "../solver/harness.ts";
 
 let gpu;

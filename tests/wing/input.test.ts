@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
+import { loadShape } from "../../src/api/load-shape.ts";
 import { prepare } from "../../src/api/prepare.ts";
-import { loadShape, type ShapeSource } from "../../src/api/shape.ts";
+import type { ShapeSource } from "../../src/api/shape.ts";
 import { InputError } from "../../src/errors.ts";
 import { nacaPoints } from "../../src/geometry/naca.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";

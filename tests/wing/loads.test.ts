@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { prepare } from "../../src/api/prepare.ts";
-import { Boundary } from "../../src/mesh/mesh.ts";
 import { computeMetrics } from "../../src/mesh/metrics.ts";
+import { wallOf, centreOf } from "../../src/mesh/wall.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import type { WallFace } from "../../src/solver/surface.ts";
-import { cutWing } from "../../src/solver/wing-cut.ts";
-import { inducedDrag, type TracePoint } from "../../src/solver/wing-loads.ts";
+import type { WallFlow } from "../../src/results/surface.ts";
+import { cutWing } from "../../src/results/wing-cut.ts";
+import { inducedDrag, type TracePoint } from "../../src/results/wing-loads.ts";
 
 /** A wing of half span 4 and aspect ratio 8 with this loading, in strips that are even in Glauert's angle. */
 function dragOf(load: (station: number) => number, height: (y: number) => number = () => 0) {
@@ -48,17 +48,11 @@ test("a wing with no loading has no efficiency", () => {
 
 test("a cut recovers a pressure that is linear in y, and the local chord", async () => {
   const { mesh } = (await prepare({ shape: "onera-m6", cells: "48x8x12" }, nodeEnvironment)).plan.make();
-  const { sideCentres } = computeMetrics({
-    ...mesh,
-    reference: { chord: 1, area: 1, quarterChord: [0, 0, 0] },
+  const metrics = computeMetrics({ ...mesh, reference: { chord: 1, area: 1, quarterChord: [0, 0, 0] } });
+  const faces = wallOf(mesh).map((face): WallFlow => {
+    const centre = centreOf(metrics, face);
+    return { ...face, centre, cp: 2 * centre[1], area: [0, 0, 1], shear: [0, 0, 0], cf: 0, yPlus: 0 };
   });
-  const faces = [...mesh.boundaries[2].keys()]
-    .filter((face) => mesh.boundaries[2][face] === Boundary.wall)
-    .map((face): WallFace => {
-      const [x, y, z] = sideCentres[2].subarray(3 * face);
-      const still = { area: [0, 0, 1], shear: [0, 0, 0], cf: 0, yPlus: 0 } as const;
-      return { i: face % 48, k: Math.floor(face / 48), centre: [x, y, z], cp: 2 * y, ...still };
-    });
   const cut = cutWing(mesh, faces, 0.5);
   expect(cut.y).toBeCloseTo(1.1963 / 2, 12);
   expect(cut.chord).toBeCloseTo((0.81049 + 0.45591) / 2, 6);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { prepare, type SolveOptions } from "../../src/api/prepare.ts";
-import { readPlot3d, writePlot3d } from "../../src/io/plot3d.ts";
+import { readPlot3d, writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { Boundary, nodeIndex, type Mesh } from "../../src/mesh/mesh.ts";
 import { computeMetrics, forEachIndex } from "../../src/mesh/metrics.ts";

@@ -1,5 +1,6 @@
-import { parseOptions, type OptionInfo } from "../../solver/options.ts";
-import { parseSweep, SWEPT } from "../../solver/sweep.ts";
+import type { OptionInfo } from "../../case/options.ts";
+import { parseOptions } from "../../case/parse-options.ts";
+import { parseSweep, SWEPT } from "../../case/sweep.ts";
 import { element } from "../dom.ts";
 
 /** The control of one option. Empty text leaves the option to its default. */

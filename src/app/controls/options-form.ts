@@ -1,4 +1,4 @@
-import { describeOptions, optionText, type OptionInfo } from "../../solver/options.ts";
+import { describeOptions, optionText, type OptionInfo } from "../../case/options.ts";
 import { withOption } from "../case-spec.ts";
 import { element } from "../dom.ts";
 import { short } from "../format.ts";

@@ -1,4 +1,4 @@
-import { SWEPT, type SweptName } from "../../solver/sweep.ts";
+import { SWEPT, type SweptName } from "../../case/sweep.ts";
 import { sweptIn, withOption } from "../case-spec.ts";
 import { button, element, labelled } from "../dom.ts";
 import { shownCase, type Store } from "../store.ts";

@@ -1,7 +1,7 @@
 import type { ShapeFile } from "../../api/environment.ts";
 import { InputError } from "../../errors.ts";
-import { parseAirfoilLines } from "../../io/airfoil-line.ts";
-import { decodeText } from "../../io/text.ts";
+import { parseAirfoilLines } from "../../io/airfoil/line.ts";
+import { decodeText } from "../../io/text/text.ts";
 
 /** Pressures from a tunnel or another code. A plot takes one value for each x, so points are dealt into runs that have no x twice. */
 export interface MeasuredCp {

@@ -1,9 +1,9 @@
 /** What the charts of a sweep show. */
-import { curveLabel } from "../../io/polar-summary.ts";
+import { describePoint } from "../../case/sweep.ts";
+import { curveLabel } from "../../io/polar/summary.ts";
+import type { Result } from "../../results/result.ts";
+import { curvesAlong, type Axis } from "../../results/sweep-curves.ts";
 import type { OperatingPoint } from "../../solver/conditions.ts";
-import type { Result } from "../../solver/result.ts";
-import { curvesAlong, type Axis } from "../../solver/sweep-curves.ts";
-import { describePoint } from "../../solver/sweep.ts";
 import { fixed } from "../format.ts";
 import type { PolarState } from "../store.ts";
 import type { ChartData } from "./chart.ts";

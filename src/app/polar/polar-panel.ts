@@ -1,6 +1,6 @@
-import { describeDivergence } from "../../io/polar-summary.ts";
-import { dragDivergences } from "../../solver/sweep-curves.ts";
-import { describePoint } from "../../solver/sweep.ts";
+import { describePoint } from "../../case/sweep.ts";
+import { describeDivergence } from "../../io/polar/summary.ts";
+import { dragDivergences } from "../../results/sweep-curves.ts";
 import { button, element } from "../dom.ts";
 import { POLAR_DOWNLOADS, type PolarDownloadName } from "../download-list.ts";
 import type { PolarState, Store } from "../store.ts";

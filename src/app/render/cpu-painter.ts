@@ -1,4 +1,4 @@
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import type { View } from "../messages.ts";
 import { deviceSize } from "./camera.ts";
 import { projected, projection } from "./orbit.ts";

@@ -1,4 +1,4 @@
-import type { Setup } from "../../solver/defaults.ts";
+import type { Setup } from "../../case/setup.ts";
 import type { View } from "../messages.ts";
 import { boundsOf, type Bounds } from "./camera.ts";
 import { planeOf, sliceOf, wallOf, type Sheet } from "./sheet.ts";

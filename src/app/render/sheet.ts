@@ -1,7 +1,8 @@
 /** The surfaces on which the flow is drawn: a section's whole mesh, a slice through a wing's, and a wing's wall. */
+import type { Setup } from "../../case/setup.ts";
 import { cellIndex, nodeIndex, type Mesh, type Triple } from "../../mesh/mesh.ts";
-import type { Setup } from "../../solver/defaults.ts";
-import { MODELS } from "../../solver/models.ts";
+import { Side } from "../../mesh/side-faces.ts";
+import { MODELS } from "../../solver/models/index.ts";
 import type { Bounds } from "./camera.ts";
 import { nodeAt, wallExtent } from "./skin.ts";
 
@@ -61,7 +62,7 @@ function cellsAround({ cells, boundaries }: Mesh, i: number, j: number, k: numbe
   for (const b of beside(j, 0, nj)) {
     for (const a of beside(i, 0, ni)) {
       found.push(cellIndex(cells, a, b, k));
-      if (j === 0) found.push(boundaries[2][a + ni * k]);
+      if (j === 0) found.push(boundaries[Side.jMin][a + ni * k]);
       if (i === 0 || i === ni) found.push(boundaries[i === 0 ? 0 : 1][b + nj * k]);
     }
   }

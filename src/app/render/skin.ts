@@ -1,4 +1,5 @@
-import { Boundary, nodeIndex, type Mesh, type Triple } from "../../mesh/mesh.ts";
+import { nodeIndex, type Mesh, type Triple } from "../../mesh/mesh.ts";
+import { stripsOf, wallOf } from "../../mesh/wall.ts";
 import type { Point } from "./camera.ts";
 
 /** The wall's nodes: for each place round the section, those from the root to the tip. A section has one of each. */
@@ -11,13 +12,10 @@ export function nodeAt({ dimension, cells, points }: Mesh, i: number, j: number,
 }
 
 /** The cells that touch the wall: i from `first` up to `end`, in so many layers along the span. */
-export function wallExtent({ cells: [ni], boundaries }: Mesh): Record<"first" | "end" | "layers", number> {
-  const row = boundaries[2].subarray(0, ni);
-  return {
-    first: row.indexOf(Boundary.wall),
-    end: row.lastIndexOf(Boundary.wall) + 1,
-    layers: Math.floor(boundaries[2].lastIndexOf(Boundary.wall) / ni) + 1,
-  };
+export function wallExtent(mesh: Mesh): Record<"first" | "end" | "layers", number> {
+  const strips = stripsOf(wallOf(mesh));
+  const [root] = strips;
+  return { first: root[0].i, end: root[root.length - 1].i + 1, layers: strips.length };
 }
 
 export function skinOf(mesh: Mesh): Skin {

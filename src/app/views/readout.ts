@@ -1,4 +1,4 @@
-import type { TimeAverages } from "../../solver/time-averages.ts";
+import type { TimeAverages } from "../../results/time-averages.ts";
 import { element } from "../dom.ts";
 import { fixed, short } from "../format.ts";
 import type { Report, Scene } from "../messages.ts";

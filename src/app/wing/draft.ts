@@ -1,7 +1,7 @@
 /** A wing as it is being edited. Whatever is not a number stays as it was typed, to be refused by name and corrected. */
-import { isJsonObject } from "../../io/json.ts";
-import type { InlineSection } from "../../io/wing.ts";
-import { fromDecimal } from "../../solver/option-types.ts";
+import { fromDecimal } from "../../case/option-types.ts";
+import { isJsonObject } from "../../io/text/json.ts";
+import type { InlineSection } from "../../io/wing/json.ts";
 
 export type Entry = number | string;
 

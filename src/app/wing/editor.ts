@@ -1,9 +1,9 @@
 import { loadWing } from "../../api/wing-shape.ts";
-import { browserGpu } from "../../gpu/device.ts";
 import { isOneraM6 } from "../../geometry/wing/onera-m6.ts";
 import { degrees, type Wing } from "../../geometry/wing/wing.ts";
-import { formatJson } from "../../io/json.ts";
-import { parseWing, WING_FORMAT } from "../../io/wing.ts";
+import { browserGpu } from "../../gpu/device.ts";
+import { formatJson } from "../../io/text/json.ts";
+import { parseWing, WING_FORMAT } from "../../io/wing/json.ts";
 import { withShape } from "../case-spec.ts";
 import { messageOf } from "../channel.ts";
 import { openFiles } from "../controls/shape-picker.ts";

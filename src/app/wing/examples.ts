@@ -5,7 +5,7 @@ import transport from "../../../meshes/wing-transport.json?raw";
 import type { ShapeFile } from "../../api/environment.ts";
 import { fileAirfoil } from "../../api/section-shape.ts";
 import { InputError } from "../../errors.ts";
-import type { InlineSection } from "../../io/wing.ts";
+import type { InlineSection } from "../../io/wing/json.ts";
 import { draftFrom, type Draft, type DraftSection } from "./draft.ts";
 
 /** The wings of meshes/, and the files that they name. */

@@ -1,7 +1,7 @@
 import { BUILT_IN_SECTIONS } from "../../geometry/built-in.ts";
 import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
 import { WING_LIMITS } from "../../geometry/wing/wing.ts";
-import type { InlineSection } from "../../io/wing.ts";
+import type { InlineSection } from "../../io/wing/json.ts";
 import { acceptDrops, readFile } from "../controls/read-files.ts";
 import { button, element, fileButton } from "../dom.ts";
 import { entriesOf, entryOf, sectionOf, withSectionAfter, type Draft, type DraftSection } from "./draft.ts";

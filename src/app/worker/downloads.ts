@@ -1,8 +1,8 @@
 import { saveCheckpoint } from "../../api/checkpoint.ts";
 import { outputFiles, readFlow, type OutputName } from "../../api/outputs.ts";
 import { InputError } from "../../errors.ts";
-import { writePlot3d } from "../../io/plot3d.ts";
-import { writeSu2 } from "../../io/su2.ts";
+import { writeSu2 } from "../../io/mesh/su2.ts";
+import { writePlot3d } from "../../io/plot3d/grid.ts";
 import type { DownloadName } from "../download-list.ts";
 import type { Replies } from "../messages.ts";
 import type { LiveCase } from "./live-case.ts";

@@ -111,7 +111,7 @@ export class Driver {
     [this.current, this.waiting, this.failed, this.outdated] = [job, undefined, false, new AbortController()];
     const checkpoint = job.checkpoint ?? this.workspace.takeCheckpoint();
     let { live } = this;
-    if (!live || job.restart || !(await live.continueTo(job.spec, this.workspace))) {
+    if (!live || job.restart || !live.continueTo(job.spec, this.workspace)) {
       this.live = live = await LiveCase.open(job.spec, this.workspace, () => this.close());
       this.page.send("scene", live.scene);
     }

@@ -1,5 +1,5 @@
 import { cellCount } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import type { Moment } from "../messages.ts";
 import type { LiveCase } from "./live-case.ts";
 import { cutsOf } from "./report.ts";

@@ -2,12 +2,13 @@ import type { Case } from "../../api/case-file.ts";
 import { saveCheckpoint } from "../../api/checkpoint.ts";
 import { referenceBackend } from "../../api/compute.ts";
 import { Session } from "../../api/session.ts";
+import { pointOf, withDefaults } from "../../case/defaults.ts";
+import { parseOptions } from "../../case/parse-options.ts";
 import { GpuBackend } from "../../gpu/backend.ts";
-import { pointOf, withDefaults } from "../../solver/defaults.ts";
-import { reopenShallow } from "../../solver/error-estimate-runs.ts";
-import { parseOptions } from "../../solver/options.ts";
-import type { Result } from "../../solver/result.ts";
-import { Run, type RunPlan } from "../../solver/run.ts";
+import { reopenShallow } from "../../results/error-estimate-runs.ts";
+import type { Result } from "../../results/result.ts";
+import type { RunPlan } from "../../solver/plan.ts";
+import { Run } from "../../solver/run.ts";
 import type { CaseSpec } from "../case-spec.ts";
 import type { Scene } from "../messages.ts";
 import { CpuPainter } from "../render/cpu-painter.ts";
@@ -21,10 +22,10 @@ import type { Workspace } from "./workspace.ts";
 const KEEPING = { leastGapMs: 1000, share: 0.05 };
 
 /** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
-function keyOf({ shape, options }: CaseSpec, { edition }: Workspace): string {
+function keyOf({ shape, options }: CaseSpec, { openings }: Workspace): string {
   const { mach, alpha, cl, reynolds, ...rest } = options;
   return JSON.stringify([
-    edition,
+    openings,
     shape,
     Object.entries(rest).sort(),
     rest.wallSpacing ? !reynolds : reynolds,
@@ -111,10 +112,10 @@ export class LiveCase {
   }
 
   /** Heads for another operating point from the present flow, if `spec` differs in nothing else. A history in time always starts afresh. */
-  async continueTo(spec: CaseSpec, workspace: Workspace): Promise<boolean> {
+  continueTo(spec: CaseSpec, workspace: Workspace): boolean {
     if (keyOf(spec, workspace) !== this.key || this.session.setup.settings.method.time) return false;
     const options = parseOptions(spec.options);
-    await this.run.retarget(0, pointOf(withDefaults(options)));
+    this.run.retarget(0, pointOf(withDefaults(options)));
     this.source = { ...this.source, options };
     this.seconds = 0;
     this.final = this.kept = undefined;

@@ -1,10 +1,11 @@
 import type { Mesh } from "../../mesh/mesh.ts";
-import { warningsOf } from "../../solver/case-record.ts";
-import { MODELS } from "../../solver/models.ts";
-import { boundaryLayerOf, historyOf, progressOf, wingResultOf } from "../../solver/result.ts";
-import { stripsOf, type WallFace } from "../../solver/surface.ts";
-import { timeAverages } from "../../solver/time-averages.ts";
-import { cutWing } from "../../solver/wing-cut.ts";
+import { stripsOf } from "../../mesh/wall.ts";
+import { boundaryLayerOf, historyOf, progressOf, wingResultOf } from "../../results/result.ts";
+import type { WallFlow } from "../../results/surface.ts";
+import { timeAverages } from "../../results/time-averages.ts";
+import { cutWing } from "../../results/wing-cut.ts";
+import { MODELS } from "../../solver/models/index.ts";
+import { warningsOf } from "../../solver/stopping/case-record.ts";
 import type { Report, WallCut } from "../messages.ts";
 import { boundsOf } from "../render/camera.ts";
 import { outlineAt, spanAt, type Skin } from "../render/skin.ts";
@@ -13,7 +14,7 @@ import type { LiveCase } from "./live-case.ts";
 /** More than a plot has pixels for. */
 const MOST_HISTORY_POINTS = 2000;
 
-function sectionCut(faces: readonly WallFace[], skin: Skin, viscous: boolean): WallCut {
+function sectionCut(faces: readonly WallFlow[], skin: Skin, viscous: boolean): WallCut {
   const { least, most } = boundsOf(outlineAt(skin, 0));
   const facingUp = faces.slice(0, faces.length / 2).reduce((sum, { area }) => sum + area[1], 0);
   const round = facingUp > 0 ? faces : faces.toReversed();
@@ -26,7 +27,7 @@ function sectionCut(faces: readonly WallFace[], skin: Skin, viscous: boolean): W
 }
 
 /** The page interpolates between these, so that it can follow a moving station without asking. */
-function stripCuts(faces: readonly WallFace[], skin: Skin, mesh: Mesh): WallCut[] {
+function stripCuts(faces: readonly WallFlow[], skin: Skin, mesh: Mesh): WallCut[] {
   const [root, tip] = [spanAt(skin, 0), spanAt(skin, 1)];
   return stripsOf(faces).map((strip) => {
     const y = strip.reduce((sum, { centre }) => sum + centre[1], 0) / strip.length;
@@ -35,7 +36,7 @@ function stripCuts(faces: readonly WallFace[], skin: Skin, mesh: Mesh): WallCut[
   });
 }
 
-export function cutsOf({ session, scenery: { skin } }: LiveCase, faces: readonly WallFace[]): WallCut[] {
+export function cutsOf({ session, scenery: { skin } }: LiveCase, faces: readonly WallFlow[]): WallCut[] {
   const { mesh, options } = session.setup;
   return mesh.dimension === 3
     ? stripCuts(faces, skin, mesh)

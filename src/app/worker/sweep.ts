@@ -5,7 +5,7 @@ import { polarOf, solvePoints, withoutSurface, type PolarHooks } from "../../api
 import { prepare } from "../../api/prepare.ts";
 import { InputError } from "../../errors.ts";
 import { cellCount } from "../../mesh/mesh.ts";
-import type { Result } from "../../solver/result.ts";
+import type { Result } from "../../results/result.ts";
 import { messageOf } from "../channel.ts";
 import type { Requests } from "../messages.ts";
 import type { PageChannel } from "./page-channel.ts";

@@ -1,24 +1,28 @@
-import { isShapeFile, openCase, type Case } from "../../api/case-file.ts";
-import type { Environment, ShapeFile } from "../../api/environment.ts";
-import { loadShape, type ShapeSource } from "../../api/shape.ts";
+import { openCase, type Case } from "../../api/case-file.ts";
+import { checkpointEdition } from "../../api/checkpoint.ts";
+import { isShapeFile, type Environment, type ShapeFile } from "../../api/environment.ts";
+import { loadShape } from "../../api/load-shape.ts";
+import type { ShapeSource } from "../../api/shape.ts";
+import { EDITION } from "../../case/edition.ts";
+import { parseOptions } from "../../case/parse-options.ts";
 import { InputError } from "../../errors.ts";
 import { browserGpu, type Gpu } from "../../gpu/device.ts";
-import { looksLikeCheckpoint, readCheckpoint } from "../../io/checkpoint.ts";
-import { looksLikeJson, readJson } from "../../io/json.ts";
-import { looksLikePlot3d } from "../../io/plot3d.ts";
-import { parseOptions } from "../../solver/options.ts";
+import { looksLikeCheckpoint, readCheckpoint } from "../../io/checkpoint/container.ts";
+import { looksLikePlot3d } from "../../io/plot3d/grid.ts";
+import { looksLikeJson, readJson } from "../../io/text/json.ts";
 import { isInline, textsOf, type CaseSpec } from "../case-spec.ts";
 import type { Opened } from "../messages.ts";
 
 function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
   const { mach, alpha, cl, reynolds, cells } = Object(readCheckpoint(bytes).header.options);
-  return textsOf(parseOptions({ mach, alpha, cl, reynolds, cells }));
+  const edition = checkpointEdition(bytes);
+  return textsOf(parseOptions({ mach, alpha, cl, reynolds, cells, ...(edition < EDITION && { edition }) }));
 }
 
 /** What outlives a case: the files that the user opened, and one device, which keeps its compiled shaders. */
 export class Workspace {
   /** Counts the times that files were opened, since a new file may have an old one's name. */
-  edition = 0;
+  openings = 0;
   private files: readonly ShapeFile[] = [];
   /** The shapes that came from files, by the names that the page knows them by. */
   private readonly shapes = new Map<string, Case>();
@@ -69,7 +73,7 @@ export class Workspace {
     const others = given.filter((file) => file !== checkpoint);
     const shape = others.length > 0 ? await this.openShape(others) : undefined;
     this.checkpoint = checkpoint?.bytes;
-    this.edition++;
+    this.openings++;
     return { shape, point };
   }
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import type { Options } from "../../case/options.ts";
 import type { Triple } from "../../mesh/mesh.ts";
-import type { Options } from "../../solver/options.ts";
 import { print, printJson, table } from "../terminal.ts";
 
 /** Capacity is given for meshes of the usual proportions, and for the default method of each flow. */
@@ -8,10 +8,11 @@ const PROPORTIONS: Record<2 | 3, Triple> = { 2: [256, 64, 1], 3: [192, 32, 48] }
 const FLOWS: Record<"euler" | "rans", Options> = { euler: {}, rans: { reynolds: 1e6 } };
 
 async function run({ json }: { json?: boolean }): Promise<void> {
-  const [{ listAdapters, nodeGpu }, { largestMesh }, { methodOf, withDefaults }] = await Promise.all([
+  const [{ listAdapters, nodeGpu }, { largestMesh }, { withDefaults }, { methodOf }] = await Promise.all([
     import("../../node/gpu.ts"),
     import("../../gpu/capacity.ts"),
-    import("../../solver/defaults.ts"),
+    import("../../case/defaults.ts"),
+    import("../../case/setup.ts"),
   ]);
   const adapters = (await listAdapters()).map((adapter) => {
     const largest = (dimension: 2 | 3, flow: Options): number[] =>

@@ -5,7 +5,7 @@ import { note, warn } from "../terminal.ts";
 async function run(path: string, { json = false }: { json?: boolean }): Promise<void> {
   const [{ SweepFolder }, { describeMissing }] = await Promise.all([
     import("../../node/sweep-folder.ts"),
-    import("../../io/sweep-files.ts"),
+    import("../../io/polar/sweep-files.ts"),
   ]);
   const folder = await SweepFolder.open(path);
   const { points } = folder.sweep;

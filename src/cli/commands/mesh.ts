@@ -1,8 +1,8 @@
 import { extname } from "node:path";
 import type { Command } from "commander";
+import { describeOptions, type OptionName } from "../../case/options.ts";
 import { InputError } from "../../errors.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
-import { describeOptions, type OptionName } from "../../solver/options.ts";
 import { addFlags, SHAPE_HELP } from "../flags.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 
@@ -18,9 +18,9 @@ const MESH_OPTIONS: readonly OptionName[] = [
 ];
 
 const WRITERS: Record<string, (mesh: Mesh) => Promise<Uint8Array>> = {
-  ".xyz": async (mesh) => (await import("../../io/plot3d.ts")).writePlot3d(mesh),
-  ".vts": async (mesh) => (await import("../../io/vtk.ts")).writeVts(mesh),
-  ".su2": async (mesh) => (await import("../../io/su2.ts")).writeSu2(mesh),
+  ".xyz": async (mesh) => (await import("../../io/plot3d/grid.ts")).writePlot3d(mesh),
+  ".vts": async (mesh) => (await import("../../io/mesh/vtk.ts")).writeVts(mesh),
+  ".su2": async (mesh) => (await import("../../io/mesh/su2.ts")).writeSu2(mesh),
 };
 
 function writerFor(path: string): (typeof WRITERS)[string] {

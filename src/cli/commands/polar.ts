@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import { describeOptions } from "../../case/options.ts";
+import { describePoint, MOST_POINTS, SWEPT } from "../../case/sweep.ts";
 import type { FolderHooks } from "../../node/polar.ts";
-import { describeOptions } from "../../solver/options.ts";
-import { describePoint, MOST_POINTS, SWEPT } from "../../solver/sweep.ts";
 import { addFlags, SHAPE_HELP } from "../flags.ts";
 import { showPolar } from "../polar-output.ts";
 import { isInteractive, note, showStatus, warn } from "../terminal.ts";

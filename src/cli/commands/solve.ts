@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { DEFAULT_CHECKPOINT_SECONDS } from "../../api/checkpoint-interval.ts";
-import { describeEstimate, estimateRows } from "../../io/estimate-summary.ts";
-import { describeFlow, describeRun, forceRows } from "../../io/summary.ts";
-import type { Result } from "../../solver/result.ts";
+import { describeEstimate, estimateRows } from "../../io/result/estimate-summary.ts";
+import { describeFlow, describeRun, forceRows } from "../../io/result/summary.ts";
+import type { Result } from "../../results/result.ts";
 import { addFlags, SHAPE_HELP } from "../flags.ts";
 import { interruptible } from "../interrupt.ts";
 import { progressReporter } from "../progress.ts";

@@ -1,5 +1,6 @@
-import { FIELD_WIDTHS, type Call } from "../../solver/backend.ts";
 import { GAMMA } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import type { Call } from "../../solver/kernels.ts";
 import { clear, copyVector, WIDTH, type Context, type Kernel } from "../context.ts";
 import { BLOCK, invert, subtractProduct } from "../physics/block.ts";
 import { FactorFace, forEachLineAlong } from "../physics/factor-face.ts";
@@ -78,7 +79,7 @@ class Terms {
 let [lower, upper] = [new Terms(), new Terms()];
 
 /** Sets `inertia`, and `balance` to minus the factor's right-hand side. */
-function loadCell({ fields, conditions }: Context, call: Call, cell: number): void {
+function loadCell({ fields, conditions }: Context, call: Call<"adi-lines">, cell: number): void {
   const { waves } = link;
   const own = FIELD_WIDTHS.frozen * cell;
   waves.atFrozen(fields.frozen, own, own, conditions);
@@ -92,7 +93,13 @@ function loadCell({ fields, conditions }: Context, call: Call, cell: number): vo
   if (call.direction > 0) subtractProduct(balance, 0, inertia, 0, x);
 }
 
-function eliminate(context: Context, call: Call, first: number, stride: number, length: number): void {
+function eliminate(
+  context: Context,
+  call: Call<"adi-lines">,
+  first: number,
+  stride: number,
+  length: number,
+): void {
   const { blockBands, correction } = context.fields;
   const carry = (block: Float64Array, cell: number, near: Float64Array, far: Float64Array): void => {
     addBlockProduct(near, 0, -1, block, blockBands, BANDS * cell);
@@ -124,7 +131,7 @@ function eliminate(context: Context, call: Call, first: number, stride: number, 
 }
 
 /** One factor of block ADI: a block pentadiagonal solve on every line along one direction. Direction 0 starts from the residual. */
-export const adiLines: Kernel = (context, call) => {
+export const adiLines: Kernel<"adi-lines"> = (context, call) => {
   const { blockBands, correction } = context.fields;
   forEachLineAlong(context.cells, call.direction, (first, stride, length) => {
     eliminate(context, call, first, stride, length);

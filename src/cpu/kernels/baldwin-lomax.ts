@@ -1,4 +1,5 @@
 import { Boundary, cellIndex } from "../../mesh/mesh.ts";
+import { Side } from "../../mesh/side-faces.ts";
 import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
 import {
   BL_DAMPING_LENGTH,
@@ -9,9 +10,9 @@ import {
   BL_WAKE,
   BL_WAKE_MEMORY,
 } from "../../solver/constants.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
 import { WIDTH, type Context, type Kernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
-import { molecularViscosity } from "../../solver/viscosity.ts";
 import { vorticity } from "../physics/vorticity.ts";
 
 const flow = new Flow();
@@ -77,18 +78,18 @@ function findPeak({ cells, fields }: Context, foot: number, onWall: boolean): vo
   }
 }
 
-/** Moves the eddy viscosity the share `alpha` of the way to that of Baldwin and Lomax 1978, column by column. */
-export const baldwinLomax: Kernel = (context, call) => {
+/** Moves the eddy viscosity a `share` of the way to that of Baldwin and Lomax 1978, column by column. */
+export const baldwinLomax: Kernel<"baldwin-lomax"> = (context, call) => {
   const { level } = context.cells;
   const { state, gradients, eddyViscosity } = context.fields;
   const [ni, nj] = level.cells;
-  for (let face = 0; face < level.boundaries[2].length; face++) {
+  for (let face = 0; face < level.boundaries[Side.jMin].length; face++) {
     const foot = cellIndex(level.cells, face % ni, 0, (face / ni) | 0);
-    const onWall = level.boundaries[2][face] === Boundary.wall;
+    const onWall = level.boundaries[Side.jMin][face] === Boundary.wall;
     surveyColumn(context, foot, onWall);
     findPeak(context, foot, onWall);
     const { peak, peakHeight, speedRange } = profile;
-    const sheared = peak > 0 && level.boundaries[2][face] !== Boundary.symmetry;
+    const sheared = peak > 0 && level.boundaries[Side.jMin][face] !== Boundary.symmetry;
     const wake = sheared ? peakHeight * Math.min(peak, (BL_WAKE * speedRange * speedRange) / peak) : 0;
     const thicknesses = (level.wallLayer[WALL_LAYER_WIDTH * foot] * BL_KLEBANOFF) / peakHeight;
     const memory = onWall ? 1 : Math.exp(-thicknesses / BL_WAKE_MEMORY);
@@ -104,7 +105,7 @@ export const baldwinLomax: Kernel = (context, call) => {
         (1 + state[WIDTH * cell]) *
         level.wallLayer[WALL_LAYER_WIDTH * cell + 2] *
         (inner ? memory * near + (1 - memory) * far : far);
-      eddyViscosity[cell] = (1 - call.alpha) * eddyViscosity[cell] + call.alpha * target;
+      eddyViscosity[cell] = (1 - call.share) * eddyViscosity[cell] + call.share * target;
     }
   }
 };

@@ -6,7 +6,7 @@ const block = new Float64Array(BLOCK);
 const balance = new Float64Array(WIDTH);
 
 /** The matrix time step of block-Jacobi smoothing: the CFL number over the sum of the faces' absolute Jacobians. */
-export const blockStep: Kernel = (context) => {
+export const blockStep: Kernel<"block-step"> = (context) => {
   const { residual, correction } = context.fields;
   correction.fill(0);
   for (let cell = 0; cell < context.cells.count; cell++) {

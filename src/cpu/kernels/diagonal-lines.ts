@@ -1,4 +1,5 @@
-import { FIELD_WIDTHS, type Call } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import type { Call } from "../../solver/kernels.ts";
 import { WIDTH, type Context, type Kernel } from "../context.ts";
 import { Characteristics, FAMILIES, FAMILY_OF } from "../physics/characteristics.ts";
 import { FactorFace, forEachLineAlong } from "../physics/factor-face.ts";
@@ -33,7 +34,13 @@ class Terms {
 
 let [lower, upper] = [new Terms(), new Terms()];
 
-function eliminate(context: Context, call: Call, first: number, stride: number, length: number): void {
+function eliminate(
+  context: Context,
+  call: Call<"diagonal-lines">,
+  first: number,
+  stride: number,
+  length: number,
+): void {
   const { bands, correction, residual, frozen } = context.fields;
   link.load(context, call, first, stride, length, 0);
   upper.load(true);
@@ -76,7 +83,7 @@ function eliminate(context: Context, call: Call, first: number, stride: number, 
  * One factor of diagonal ADI: a scalar pentadiagonal solve for each characteristic variable, on every line
  * along one direction. Direction 0 starts from the residual.
  */
-export const diagonalLines: Kernel = (context, call) => {
+export const diagonalLines: Kernel<"diagonal-lines"> = (context, call) => {
   const { bands, correction } = context.fields;
   forEachLineAlong(context.cells, call.direction, (first, stride, length) => {
     eliminate(context, call, first, stride, length);

@@ -10,7 +10,7 @@ const x = new Float64Array(WIDTH);
 const y = new Float64Array(WIDTH);
 
 /** The block Thomas factorisation of each line: pivot = diagonal - lower (previous pivot)^-1 upper. */
-export const factorLines: Kernel = (context, call) => {
+export const factorLines: Kernel<"factor-lines"> = (context, call) => {
   const { cells } = context.cells.level;
   const { factors } = context.fields;
   for (const lines of context.cells.lines) {
@@ -18,7 +18,7 @@ export const factorLines: Kernel = (context, call) => {
       const line = lines[index];
       for (let position = 0; position < line.length * cells[1]; position++) {
         here.moveTo(cells, line, position);
-        diagonalBlock(context, call, here.cell, block);
+        diagonalBlock(context, call.implicitness, here.cell, block);
         if (position > 0) before.moveTo(cells, line, position - 1);
         for (let column = 0; column < WIDTH && position > 0; column++) {
           clear(x);

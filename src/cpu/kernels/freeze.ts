@@ -1,12 +1,12 @@
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
 import { UPWIND_COEFFICIENT } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { WIDTH, type Kernel } from "../context.ts";
 import { Radii } from "../physics/radii.ts";
 
 const radii = new Radii();
 
 /** Starts an implicit step: keeps the state, and what the Jacobians need to know of it. */
-export const freeze: Kernel = (context, call) => {
+export const freeze: Kernel<"freeze"> = (context, call) => {
   const { cells } = context;
   const { state, start, frozen } = context.fields;
   const { flow, convective } = radii;

@@ -1,12 +1,12 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
-import { type Kernel } from "../context.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import type { Kernel } from "../context.ts";
 import { Diffusion, QUANTITIES } from "../physics/diffusion.ts";
 
 const diffusion = new Diffusion();
 
 /** Green-Gauss gradients of velocity and temperature in each cell. */
-export const gradients: Kernel = (context) => {
+export const gradients: Kernel<"gradients"> = (context) => {
   const { cells } = context;
   const { gradients } = context.fields;
   const { face, jump } = diffusion;

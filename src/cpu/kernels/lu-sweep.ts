@@ -1,5 +1,5 @@
 import { cellIndex, type Triple } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { clear, WIDTH, type Context, type Kernel } from "../context.ts";
 import { diffusivity } from "../physics/diffusivity.ts";
 import { Face } from "../physics/face.ts";
@@ -50,18 +50,18 @@ function relax(context: Context, cell: number, forward: boolean, implicitness: n
 }
 
 /**
- * The forward (`first`) or backward sweep of LU-SGS over the k planes of one colour. Plain loops give the
+ * The forward (`forward`) or backward sweep of LU-SGS over the k planes of one colour. Plain loops give the
  * same result as the shader's wavefronts, except across a cut, so the wavefronts are followed here too.
  */
-export const luSweep: Kernel = (context, call) => {
+export const luSweep: Kernel<"lu-sweep"> = (context, call) => {
   const { cells } = context.cells.level;
   const [ni, nj, nk] = cells;
   const fronts = ni + nj - 1;
   for (let k = call.colour; k < nk; k += 2) {
     for (let step = 0; step < fronts; step++) {
-      const front = call.first ? step : fronts - 1 - step;
+      const front = call.forward ? step : fronts - 1 - step;
       for (let j = Math.max(0, front - ni + 1); j <= Math.min(front, nj - 1); j++)
-        relax(context, cellIndex(cells, front - j, j, k), call.first === 1, call.implicitness);
+        relax(context, cellIndex(cells, front - j, j, k), call.forward, call.implicitness);
     }
   }
 };

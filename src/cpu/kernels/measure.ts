@@ -1,5 +1,5 @@
-import { Boundary, cellIndex } from "../../mesh/mesh.ts";
 import { withComponent } from "../../mesh/metrics.ts";
+import { wallOf } from "../../mesh/wall.ts";
 import type { Conditions } from "../../solver/backend.ts";
 import {
   CFL_GROWTH,
@@ -14,7 +14,6 @@ import { clear, WIDTH, type Kernel } from "../context.ts";
 import { addBoundaryFlux } from "../physics/boundary.ts";
 import { Diffusion } from "../physics/diffusion.ts";
 
-const WALL_SIDE = 2;
 const diffusion = new Diffusion();
 const flux = new Float64Array(WIDTH);
 
@@ -29,7 +28,7 @@ function steer(conditions: Conditions, up: number, foreseenLift: number): void {
 }
 
 /** Sums the residual and the wall forces, then moves the far-field vortex and the CFL number on. */
-export const measure: Kernel = (context, call) => {
+export const measure: Kernel<"measure"> = (context, call) => {
   const { cells, conditions } = context;
   const { state, residual } = context.fields;
   const { level } = cells;
@@ -46,20 +45,18 @@ export const measure: Kernel = (context, call) => {
   const pressureForce: [number, number, number] = [0, 0, 0];
   const frictionForce: [number, number, number] = [0, 0, 0];
   let moment = 0;
-  for (let face = 0; face < level.boundaries[WALL_SIDE].length; face++) {
-    if (level.boundaries[WALL_SIDE][face] !== Boundary.wall) continue;
-    const cell = cellIndex(level.cells, face % level.cells[0], 0, (face / level.cells[0]) | 0);
+  for (const { cell, side, index } of wallOf(level)) {
     clear(flux);
-    addBoundaryFlux(context, cell, WALL_SIDE, false, flux);
-    if (context.viscous) diffusion.loadFlux(context, cell, WALL_SIDE, true);
+    addBoundaryFlux(context, cell, side, false, flux);
+    if (context.viscous) diffusion.loadFlux(context, cell, side, true);
     for (let axis = 0; axis < 3; axis++) {
       const friction = context.viscous ? -diffusion.flux[1 + axis] : 0;
       pressureForce[axis] += flux[1 + axis];
       frictionForce[axis] += friction;
       flux[1 + axis] += friction;
     }
-    const centres = level.sideCentres[WALL_SIDE];
-    moment += centres[3 * face + up] * flux[1] - centres[3 * face] * flux[1 + up];
+    const centres = level.sideCentres[side];
+    moment += centres[3 * index + up] * flux[1] - centres[3 * index] * flux[1 + up];
   }
 
   const { velocity } = conditions;

@@ -5,8 +5,8 @@ import { coarserOf, Corners } from "../transfer.ts";
 const corners = new Corners();
 const change = new Float64Array(WIDTH);
 
-/** Adds the next coarser level's correction to the state or, when `first`, starts from its solution. */
-export const prolong: Kernel = (context, call) => {
+/** Adds the next coarser level's correction to the state or, when `whole`, starts from its solution. */
+export const prolong: Kernel<"prolong"> = (context, call) => {
   const { coarser, coarsening } = coarserOf(context);
   const { state, eddyViscosity } = context.fields;
   const coarse = coarser.fields;
@@ -15,11 +15,11 @@ export const prolong: Kernel = (context, call) => {
     clear(change);
     for (let corner = 0; corner < corners.count; corner++) {
       for (let n = 0, from = WIDTH * corners.cells[corner]; n < WIDTH; n++, from++) {
-        const value = coarse.state[from] - (call.first ? 0 : coarse.restricted[from]);
+        const value = coarse.state[from] - (call.whole ? 0 : coarse.restricted[from]);
         change[n] += corners.weights[corner] * (n === 0 || n === 4 ? 1 : corners.mirrors[corner]) * value;
       }
     }
-    if (call.first) {
+    if (call.whole) {
       state.set(change, at);
       if (context.viscous) eddyViscosity[cell] = coarse.eddyViscosity[corners.cells[0]];
       continue;

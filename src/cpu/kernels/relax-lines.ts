@@ -13,7 +13,7 @@ function addNeighbour(context: Context, side: number): void {
 }
 
 /** Half a zebra Gauss-Seidel sweep: solves each line of one colour exactly, given the lines beside it. */
-export const relaxLines: Kernel = (context, call) => {
+export const relaxLines: Kernel<"relax-lines"> = (context, call) => {
   const { cells } = context.cells.level;
   const { residual, correction, factors } = context.fields;
   const lines = context.cells.lines[call.colour];
@@ -23,7 +23,7 @@ export const relaxLines: Kernel = (context, call) => {
     for (let position = 0; position < length; position++) {
       here.moveTo(cells, line, position);
       for (let n = 0; n < WIDTH; n++) balance[n] = residual[WIDTH * here.cell + n] / call.implicitness;
-      for (let lateral = 0; lateral < LATERAL_SIDES.length && !call.first; lateral++) {
+      for (let lateral = 0; lateral < LATERAL_SIDES.length && !call.fresh; lateral++) {
         if (here.column.beside[lateral] >= 0) addNeighbour(context, LATERAL_SIDES[lateral]);
       }
       if (position > 0) addNeighbour(context, here.back);

@@ -1,21 +1,26 @@
-import { Forcing } from "../../solver/backend.ts";
+import { Forcing } from "../../solver/kernels.ts";
+import { meetsStrongShocks } from "../../solver/schemes.ts";
 import { clear, WIDTH, type Kernel } from "../context.ts";
 import { addBoundaryFlux } from "../physics/boundary.ts";
 import { addCentralFlux } from "../physics/flow.ts";
 import { Stencil } from "../physics/stencil.ts";
 import { CPU_SCHEMES } from "../schemes/index.ts";
+import { CPU_LIMITERS } from "../schemes/limiters.ts";
+import { CPU_SENSORS } from "../schemes/sensors.ts";
 
 const stencil = new Stencil();
 const flux = new Float64Array(WIDTH);
 const damping = new Float64Array(WIDTH);
 
 /** The flux balance of each cell. In a viscous flow `residual` arrives holding the viscous balance. */
-export const residual: Kernel = (context, call) => {
+export const residual: Kernel<"residual"> = (context, call) => {
   const { cells, viscous } = context;
   const { residual, dissipation, forcing } = context.fields;
   const { beta } = call;
   const scheme = CPU_SCHEMES[call.scheme];
-  stencil.choose(call);
+  stencil.sensor = CPU_SENSORS[call.sensor];
+  stencil.limiter = CPU_LIMITERS[call.limiter];
+  stencil.leastWeight = Number(meetsStrongShocks(call.scheme, call.sensor));
   for (let at = 0; at < residual.length; at++) {
     dissipation[at] = (beta < 1 ? (1 - beta) * dissipation[at] : 0) + (viscous ? beta * residual[at] : 0);
     residual[at] = 0;
@@ -26,7 +31,7 @@ export const residual: Kernel = (context, call) => {
       const near = cells.neighbour(cell, side);
       if (near < 0) {
         clear(flux);
-        addBoundaryFlux(context, cell, side, call.coarse === 1, flux);
+        addBoundaryFlux(context, cell, side, call.coarse, flux);
         for (let n = 0; n < WIDTH; n++) residual[WIDTH * cell + n] += flux[n];
       } else if (near > cell) {
         clear(flux);

@@ -27,7 +27,7 @@ function explicitChange({ cells, fields, conditions }: Context, damping: number)
 }
 
 /** Implicit residual smoothing along one direction, by the Thomas algorithm. Direction 0 starts from the residual. */
-export const smoothResidual: Kernel = (context, { direction, enthalpyDamping }) => {
+export const smoothResidual: Kernel<"smooth-residual"> = (context, { direction, enthalpyDamping }) => {
   const { correction, timeStep, elimination } = context.fields;
   const { count, level } = context.cells;
   const length = level.cells[direction];

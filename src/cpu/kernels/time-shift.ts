@@ -7,10 +7,10 @@ const change = new Float64Array(WIDTH);
 /**
  * Starts a step of dual time stepping. The second-order backward difference is 3 (w - anchor) / (2 dt), with
  * anchor = w(n) + (w(n) - w(n-1)) / 3, which the finest level keeps in `restricted`. The state starts from
- * an extrapolation. The `first` step has no past, and is a backward-Euler one.
+ * an extrapolation. The `impulsive` step has no past, and is a backward-Euler one.
  */
-export const timeShift: Kernel = ({ fields: { state, pastState, restricted } }, call) => {
-  if (call.first) pastState.set(state);
+export const timeShift: Kernel<"time-shift"> = ({ fields: { state, pastState, restricted } }, call) => {
+  if (call.impulsive) pastState.set(state);
   for (let at = 0; at < state.length; at += WIDTH) {
     conservedChange(pastState, state, at, change);
     changeBy(state, restricted, at, change, 1 / 3);

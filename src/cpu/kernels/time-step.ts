@@ -7,7 +7,7 @@ const radii = new Radii();
  * Starts an explicit step: keeps the state, and sets the local time step and the residual smoothing that
  * makes it stable in each direction (Radespiel, Rossow and Swanson 1990, equation 19).
  */
-export const timeStep: Kernel = (context, call) => {
+export const timeStep: Kernel<"time-step"> = (context, call) => {
   const { state, start, timeStep } = context.fields;
   const { convective, diffusive } = radii;
   const cfl = context.conditions.cfl;

@@ -4,7 +4,7 @@ import { coarserOf, Corners } from "../transfer.ts";
 const corners = new Corners();
 
 /** Starts the Spalart-Allmaras variable from the next coarser level's. */
-export const turbulenceProlong: Kernel = (context) => {
+export const turbulenceProlong: Kernel<"turbulence-prolong"> = (context) => {
   const { coarser, coarsening } = coarserOf(context);
   for (let cell = 0; cell < context.cells.count; cell++) {
     corners.load(coarser, coarsening, cell);

@@ -1,12 +1,12 @@
 import { LATERAL_SIDES } from "../../mesh/lines.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import type { Kernel } from "../context.ts";
 import { LineWalk } from "../physics/line-walk.ts";
 
 const here = new LineWalk();
 
 /** Half a zebra sweep on the Spalart-Allmaras system, each line by the Thomas algorithm. */
-export const turbulenceRelax: Kernel = ({ cells, fields }, call) => {
+export const turbulenceRelax: Kernel<"turbulence-relax"> = ({ cells, fields }, call) => {
   const { turbulenceSystem: system, turbulenceCorrection: correction, elimination } = fields;
   const counts = cells.level.cells;
   const lines = cells.lines[call.colour];
@@ -18,7 +18,7 @@ export const turbulenceRelax: Kernel = ({ cells, fields }, call) => {
       here.moveTo(counts, line, position);
       const at = FIELD_WIDTHS.turbulenceSystem * here.cell;
       let source = -system[at + 7];
-      for (let lateral = 0; lateral < LATERAL_SIDES.length && !call.first; lateral++) {
+      for (let lateral = 0; lateral < LATERAL_SIDES.length && !call.fresh; lateral++) {
         const side = LATERAL_SIDES[lateral];
         if (here.column.beside[lateral] >= 0)
           source += system[at + side] * correction[cells.neighbour(here.cell, side)];

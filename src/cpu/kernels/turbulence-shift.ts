@@ -2,11 +2,11 @@ import { SA_LEAST_SHARE } from "../../solver/constants.ts";
 import type { Kernel } from "../context.ts";
 
 /** `time-shift` for the Spalart-Allmaras variable, whose anchor goes in `turbulenceForcing`. */
-export const turbulenceShift: Kernel = (
+export const turbulenceShift: Kernel<"turbulence-shift"> = (
   { fields: { turbulence, pastTurbulence, turbulenceForcing } },
   call,
 ) => {
-  if (call.first) pastTurbulence.set(turbulence);
+  if (call.impulsive) pastTurbulence.set(turbulence);
   for (let cell = 0; cell < turbulence.length; cell++) {
     const now = turbulence[cell];
     turbulenceForcing[cell] = Math.max(SA_LEAST_SHARE * now, now + (now - pastTurbulence[cell]) / 3);

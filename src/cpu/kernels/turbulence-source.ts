@@ -1,10 +1,10 @@
 import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
-import * as C from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
 import { WIDTH, type Kernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
-import { molecularViscosity } from "../../solver/viscosity.ts";
 import { vorticity } from "../physics/vorticity.ts";
+import * as C from "../../solver/constants.ts";
 
 /** The relative step of the difference that gives the source's slope. */
 const PROBE = 0.01;
@@ -47,10 +47,10 @@ function findRates(): void {
  * Starts the Spalart-Allmaras system of each cell with its source. The diagonal takes only what damps: the
  * net rate of loss and its rise with the variable (Spalart and Allmaras 1992), which keeps updates positive.
  */
-export const turbulenceSource: Kernel = ({ cells, fields, conditions }, call) => {
+export const turbulenceSource: Kernel<"turbulence-source"> = ({ cells, fields, conditions }, call) => {
   const { turbulence, turbulenceSystem } = fields;
   const { wallLayer, volumes } = cells.level;
-  local.laminarTerm = 1 - call.tripped;
+  local.laminarTerm = Number(!call.tripped);
   for (let cell = 0; cell < cells.count; cell++) {
     flow.load(fields.state, WIDTH * cell);
     local.viscosity = molecularViscosity(conditions, flow.soundSquared) / flow.density;

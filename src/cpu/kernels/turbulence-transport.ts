@@ -1,10 +1,11 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS, Forcing } from "../../solver/backend.ts";
 import { SA_CB2, SA_FREE_STREAM, SA_SIGMA } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import { Forcing } from "../../solver/kernels.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
 import { WIDTH, type Kernel } from "../context.ts";
 import { Face } from "../physics/face.ts";
 import { Flow } from "../physics/flow.ts";
-import { molecularViscosity } from "../../solver/viscosity.ts";
 
 const face = new Face();
 const own = new Flow();
@@ -14,7 +15,7 @@ const other = new Flow();
  * Adds first-order upwind convection and diffusion to the Spalart-Allmaras system. Each face pulls the cell
  * towards the value beyond it; the cb2 term is folded into the diffusivity, which stays positive.
  */
-export const turbulenceTransport: Kernel = ({ cells, fields, conditions }, call) => {
+export const turbulenceTransport: Kernel<"turbulence-transport"> = ({ cells, fields, conditions }, call) => {
   const { state, turbulence, turbulenceSystem, turbulenceForcing } = fields;
   for (let cell = 0; cell < cells.count; cell++) {
     const at = FIELD_WIDTHS.turbulenceSystem * cell;

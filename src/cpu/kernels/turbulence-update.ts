@@ -1,18 +1,18 @@
 import { SA_CV1, SA_LEAST_SHARE } from "../../solver/constants.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
 import { WIDTH, type Kernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
-import { molecularViscosity } from "../../solver/viscosity.ts";
 
 const flow = new Flow();
 
-/** Adds the share `alpha` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it. */
-export const turbulenceUpdate: Kernel = ({ cells, fields, conditions }, { alpha }) => {
+/** Adds a `share` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it. */
+export const turbulenceUpdate: Kernel<"turbulence-update"> = ({ cells, fields, conditions }, { share }) => {
   const { turbulence, turbulenceCorrection, eddyViscosity } = fields;
   for (let cell = 0; cell < cells.count; cell++) {
-    if (alpha > 0) {
+    if (share > 0) {
       turbulence[cell] = Math.max(
         SA_LEAST_SHARE * turbulence[cell],
-        turbulence[cell] + alpha * turbulenceCorrection[cell],
+        turbulence[cell] + share * turbulenceCorrection[cell],
       );
     }
     flow.load(fields.state, WIDTH * cell);

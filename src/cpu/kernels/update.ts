@@ -5,11 +5,14 @@ import { Flow } from "../physics/flow.ts";
 const flow = new Flow();
 const change = new Float64Array(WIDTH);
 
-/** Ends a stage: adds `alpha` times the correction to the conserved variables, scaled down where it is too large. */
-export const update: Kernel = ({ cells, fields: { state, start, correction }, conditions }, call) => {
+/** Ends a stage: adds `share` times the correction to the conserved variables, scaled down where it is too large. */
+export const update: Kernel<"update"> = (
+  { cells, fields: { state, start, correction }, conditions },
+  call,
+) => {
   for (let at = 0; at < WIDTH * cells.count; at += WIDTH) {
     flow.load(start, at);
-    for (let n = 0; n < WIDTH; n++) change[n] = call.alpha * correction[at + n];
+    for (let n = 0; n < WIDTH; n++) change[n] = call.share * correction[at + n];
 
     // From here `change` holds density, momentum relative to the old velocity, and linearised pressure.
     let work = 0;

@@ -4,7 +4,7 @@ import { Diffusion } from "../physics/diffusion.ts";
 const diffusion = new Diffusion();
 
 /** Leaves the viscous balance of each cell in `residual`, for the residual kernel to blend. */
-export const viscous: Kernel = (context, call) => {
+export const viscous: Kernel<"viscous"> = (context, call) => {
   const { cells } = context;
   const { residual } = context.fields;
   residual.fill(0);
@@ -12,7 +12,7 @@ export const viscous: Kernel = (context, call) => {
     for (let side = 0; side < cells.sides; side++) {
       const near = cells.neighbour(cell, side);
       if (near >= 0 && near < cell) continue;
-      diffusion.loadFlux(context, cell, side, call.coarse === 1);
+      diffusion.loadFlux(context, cell, side, call.coarse);
       for (let n = 1; n < WIDTH; n++) {
         residual[WIDTH * cell + n] += diffusion.flux[n];
         if (near >= 0) residual[WIDTH * near + n] -= diffusion.flux[n];

@@ -1,5 +1,5 @@
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
 import { GAMMA } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import type { Context } from "../context.ts";
 import { Face } from "./face.ts";
 import { Waves } from "./waves.ts";

@@ -1,10 +1,10 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
 import { GAMMA, PRANDTL, TURBULENT_PRANDTL } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import { molecularViscosity } from "../../solver/viscosity.ts";
 import { clear, WIDTH, type Context } from "../context.ts";
 import { Face } from "./face.ts";
 import { Flow } from "./flow.ts";
-import { molecularViscosity } from "../../solver/viscosity.ts";
 
 /** The three velocities and the temperature. */
 export const QUANTITIES = 4;

@@ -1,7 +1,8 @@
 import { Boundary } from "../../mesh/mesh.ts";
 import { cellStrides } from "../../mesh/metrics.ts";
-import { FIELD_WIDTHS, type Call } from "../../solver/backend.ts";
 import { JST_CUTOFF, JST_K2, JST_K4, UPWIND_COEFFICIENT } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
+import type { Call } from "../../solver/kernels.ts";
 import type { Cells, Context } from "../context.ts";
 import { diffusivity } from "./diffusivity.ts";
 import { Face } from "./face.ts";
@@ -46,7 +47,14 @@ export class FactorFace {
   closed = false;
 
   /** Loads face `n` of a line, where face 0 lies before its first cell. */
-  load(context: Context, call: Call, first: number, stride: number, length: number, n: number): void {
+  load(
+    context: Context,
+    call: Call<"adi-lines">,
+    first: number,
+    stride: number,
+    length: number,
+    n: number,
+  ): void {
     const { face } = this;
     const { frozen } = context.fields;
     const cell = first + stride * Math.max(0, n - 1);

@@ -1,6 +1,6 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import { FIELD_WIDTHS, type Call } from "../../solver/backend.ts";
 import { GAMMA, PRANDTL } from "../../solver/constants.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { clear, WIDTH, type Context } from "../context.ts";
 import { Face } from "./face.ts";
 import { Waves } from "./waves.ts";
@@ -96,12 +96,17 @@ export function jacobianBlock(context: Context, cell: number, block: Float64Arra
 }
 
 /** Writes the block that multiplies a cell's own correction in an implicit step. */
-export function diagonalBlock(context: Context, call: Call, cell: number, block: Float64Array): void {
+export function diagonalBlock(
+  context: Context,
+  implicitness: number,
+  cell: number,
+  block: Float64Array,
+): void {
   const { frozen } = context.fields;
   const own = FROZEN * cell;
   jacobianBlock(context, cell, block);
   waves.atFrozen(frozen, own, own, context.conditions);
-  waves.identity = frozen[own + 5] / call.implicitness;
+  waves.identity = frozen[own + 5] / implicitness;
   waves.precondition();
   waves.addMatrix(block);
 }

@@ -1,16 +1,17 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import type { Call } from "../../solver/backend.ts";
 import { JST_CUTOFF, JST_K2, JST_K4, UPWIND_COEFFICIENT } from "../../solver/constants.ts";
-import { DEFAULT_SWITCHES, meetsStrongShocks } from "../../solver/schemes.ts";
+import { DEFAULT_SWITCHES } from "../../solver/schemes.ts";
 import { WIDTH, type Context } from "../context.ts";
 import { CPU_LIMITERS } from "../schemes/limiters.ts";
-import { CPU_SENSORS } from "../schemes/sensors.ts";
 import { Face } from "./face.ts";
 import { Flow, toConserved } from "./flow.ts";
 import { Waves } from "./waves.ts";
 
 /** A dissipation scheme: adds to `dissipation` the flux that is subtracted from the central one. */
 export type Scheme = (stencil: Stencil, dissipation: Float64Array) => void;
+
+/** Near 0 in smooth flow, and 1/2 or more at a strong shock. */
+export type Sensor = (stencil: Stencil) => number;
 
 const leftConserved = new Float64Array(WIDTH);
 const rightConserved = new Float64Array(WIDTH);
@@ -34,17 +35,12 @@ export class Stencil {
   readonly outer = new Int32Array(2);
   readonly farLeft = new Flow();
   readonly farRight = new Flow();
-  sensor = CPU_SENSORS[DEFAULT_SWITCHES.sensor];
+  /** The scheme's variant, which the kernel chooses. */
+  sensor: Sensor = () => 0;
   limiter = CPU_LIMITERS[DEFAULT_SWITCHES.limiter];
   /** Across thin cells the weight of scalar dissipation falls to a half, which is too little for a strong shock. */
   leastWeight = 0;
   context!: Context;
-
-  choose({ scheme, sensor, limiter }: Call): void {
-    this.leastWeight = Number(meetsStrongShocks(scheme, sensor));
-    this.sensor = CPU_SENSORS[sensor];
-    this.limiter = CPU_LIMITERS[limiter];
-  }
 
   load(context: Context, cell: number, side: number): void {
     const { cells } = context;

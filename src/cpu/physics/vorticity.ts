@@ -1,4 +1,4 @@
-import { FIELD_WIDTHS } from "../../solver/backend.ts";
+import { FIELD_WIDTHS } from "../../solver/fields.ts";
 
 /** The magnitude of a cell's vorticity, from the `gradients` field. */
 export function vorticity(gradients: Float64Array, cell: number): number {

@@ -2,10 +2,7 @@ import { FREE_STREAM_PRESSURE } from "../../solver/constants.ts";
 import { RAREFIED_BELOW, TVD_WEIGHT, VACUUM_SENSOR } from "../../solver/scheme-constants.ts";
 import type { Switches } from "../../solver/schemes.ts";
 import { WIDTH } from "../context.ts";
-import type { Stencil } from "../physics/stencil.ts";
-
-/** Near 0 in smooth flow, and 1/2 or more at a strong shock. */
-export type Sensor = (stencil: Stencil) => number;
+import type { Sensor } from "../physics/stencil.ts";
 
 /** The second difference of a positive quantity over its sum, from its value and the differences on either side. */
 function relativeBend(value: number, below: number, above: number): number {

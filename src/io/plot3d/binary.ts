@@ -1,9 +1,7 @@
 import { InputError } from "../../errors.ts";
-import { concatenate } from "../encode-lines.ts";
-import { isBlanking } from "./block.ts";
-import type { Block } from "./block.ts";
-import { checkHeader, lengthError, MAX_HEADER_LENGTH, possibleHeaders } from "./header.ts";
-import type { Header } from "./header.ts";
+import { concatenate } from "../text/encode-lines.ts";
+import { isBlanking, type Block } from "./block.ts";
+import { checkHeader, lengthError, MAX_HEADER_LENGTH, possibleHeaders, type Header } from "./header.ts";
 
 const INTEGER_BYTES = 4;
 /** No index is this long. Read as integers, reals other than zero and most other formats' signatures are larger. */

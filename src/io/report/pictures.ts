@@ -1,7 +1,8 @@
 import { extent, mean, minIndex, range } from "d3-array";
-import { Boundary, nodeIndex } from "../../mesh/mesh.ts";
+import { nodeIndex } from "../../mesh/mesh.ts";
+import { wallRings } from "../../mesh/wall.ts";
+import { QUANTITIES, STATE_WIDTH, type FlowField } from "../../results/flow-field.ts";
 import { GAMMA } from "../../solver/constants.ts";
-import { QUANTITIES, STATE_WIDTH, type FlowField } from "../flow-field.ts";
 import { contourPlot, type Sheet } from "./contour-plot.ts";
 import type { Point } from "./markup.ts";
 
@@ -14,12 +15,6 @@ export function criticalCp(mach: number): number {
   return (2 / (GAMMA * mach * mach)) * (ratio ** (GAMMA / (GAMMA - 1)) - 1);
 }
 
-/** The i of each wall node of the first span station. */
-function rootWall({ mesh: { cells, boundaries } }: FlowField): number[] {
-  const codes = boundaries[2].subarray(0, cells[0]);
-  return range(codes.indexOf(Boundary.wall), codes.lastIndexOf(Boundary.wall) + 2);
-}
-
 function machPicture(flow: FlowField, states: Float64Array): string {
   const { cells, points, dimension } = flow.mesh;
   const sheet: Sheet = {
@@ -30,7 +25,7 @@ function machPicture(flow: FlowField, states: Float64Array): string {
     ],
     value: (i, j) => QUANTITIES.Mach(states, STATE_WIDTH * nodeIndex(cells, i, j, 0), flow.mach),
   };
-  const wall = rootWall(flow).map((i) => sheet.place(i, 0));
+  const wall = wallRings(flow.mesh)[0].map((node) => [points[3 * node], points[3 * node + dimension - 1]]);
   const [[nose = 0, tail = 1], [low = 0, high = 0]] = [0, 1].map((axis) =>
     extent(wall, (point) => point[axis]),
   );
@@ -51,16 +46,15 @@ function machPicture(flow: FlowField, states: Float64Array): string {
 
 /** The two sides of a wing in plan, with the stream running down the page. */
 function planPictures(flow: FlowField, states: Float64Array): string[] {
-  const { cells, points, boundaries } = flow.mesh;
-  const wall = rootWall(flow);
-  const nose = minIndex(wall, (i) => points[3 * i]);
-  const stations = Math.floor(boundaries[2].lastIndexOf(Boundary.wall) / cells[0]) + 2;
-  const height = (side: number[]): number => mean(side, (i) => points[3 * i + 2]) ?? 0;
-  const sides = [wall.slice(0, nose + 1), wall.slice(nose)].sort((a, b) => height(b) - height(a));
-  const at = (i: number, k: number): number => nodeIndex(cells, i, 0, k);
+  const { points } = flow.mesh;
+  const rings = wallRings(flow.mesh);
+  const [root] = rings;
+  const nose = minIndex(root, (node) => points[3 * node]);
+  const height = (side: number[]): number => mean(side, (n) => points[3 * root[n] + 2]) ?? 0;
+  const sides = [range(nose + 1), range(nose, root.length)].sort((a, b) => height(b) - height(a));
   const cp = (node: number): number => QUANTITIES.Cp(states, STATE_WIDTH * node, flow.mach);
   const plan = (node: number): Point => [points[3 * node + 1], -points[3 * node]];
-  const nodes = range(stations).flatMap((k) => wall.map((i) => at(i, k)));
+  const nodes = rings.flat();
   const [least = 0, most = 1] = extent(nodes, cp);
   return sides.flatMap((side, index) =>
     side.length < 2
@@ -68,9 +62,9 @@ function planPictures(flow: FlowField, states: Float64Array): string[] {
       : contourPlot({
           caption: `Cp on the ${index === 0 ? "upper" : "lower"} surface; a white line is critical`,
           sheet: {
-            size: [side.length, stations],
-            place: (column, k) => plan(at(side[column], k)),
-            value: (column, k) => cp(at(side[column], k)),
+            size: [side.length, rings.length],
+            place: (column, k) => plan(rings[k][side[column]]),
+            value: (column, k) => cp(rings[k][side[column]]),
           },
           view: nodes.map(plan),
           span: [least, most],

@@ -1,5 +1,5 @@
 import { mean, minIndex } from "d3-array";
-import type { Result } from "../../solver/result.ts";
+import type { Result } from "../../results/result.ts";
 import { linePlot, type Series } from "./line-plot.ts";
 import { shortNumber } from "./markup.ts";
 import { criticalCp } from "./pictures.ts";

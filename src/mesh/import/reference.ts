@@ -1,7 +1,6 @@
-import { Boundary } from "../mesh.ts";
-import type { BoundaryMap, Grid, Reference, Triple } from "../mesh.ts";
-import { forEachOnSide } from "../metrics.ts";
-import { faceCorners, Side } from "../side-faces.ts";
+import { tripleAt, type BoundaryMap, type Grid, type Reference, type Triple } from "../mesh.ts";
+import { faceCorners } from "../side-faces.ts";
+import { wallOf } from "../wall.ts";
 import { isPlate } from "./boundaries.ts";
 
 /** Strips of the planform. The midpoint rule then errs by less than 1e-7 on a tapered wing. */
@@ -11,14 +10,9 @@ const BASE_DEPTH = 1e-6;
 
 /** The corners of each wall face. */
 function wallFaces(grid: Grid, boundaries: BoundaryMap): Triple[][] {
-  const { points } = grid;
-  const faces: Triple[][] = [];
-  forEachOnSide(grid.cells, Side.jMin, (face, i, j, k) => {
-    if (boundaries[Side.jMin][face] !== Boundary.wall) return;
-    const corners = faceCorners(grid, Side.jMin, i, j, k);
-    faces.push(corners.map((node) => [points[3 * node], points[3 * node + 1], points[3 * node + 2]]));
-  });
-  return faces;
+  return wallOf({ ...grid, boundaries }).map(({ side, i, k }) =>
+    faceCorners(grid, side, i, 0, k).map((node) => tripleAt(grid.points, node)),
+  );
 }
 
 function range(nodes: readonly Triple[], axis: number): { least: number; most: number; length: number } {

@@ -1,20 +1,14 @@
-import { FIELD_WIDTHS, Forcing, type Backend } from "../backend.ts";
-import { unknownsOf, type Method } from "../method.ts";
-import type { Multigrid } from "../multigrid.ts";
-import { joined, parted, TURBULENCE_WEIGHT, type Evaluation } from "./equations.ts";
+import { FIELD_WIDTHS } from "../fields.ts";
+import type { Flows } from "../flows.ts";
+import { Forcing } from "../kernels.ts";
+import { unknownsOf } from "../method.ts";
+import { joined, parted, TURBULENCE_WEIGHT, type Evaluation } from "../precision/equations.ts";
 
 /** The largest change of the flow, per unit Mach number, that a cycle aims for: far above f32 round-off, yet linear. */
 const AIMED_CHANGE = 2e-3;
 /** A cycle moves the flow about ten times as far as a step at CFL 1. Later calls go by the last one's response. */
 const FIRST_SHARE = 0.1;
 const LARGEST_GAIN_STEP = 10;
-
-/** The backend that holds a run's cases, and the cycle that works on it. */
-export interface Device {
-  readonly backend: Backend;
-  readonly multigrid: Multigrid;
-  readonly method: Method;
-}
 
 /**
  * One multigrid cycle as an approximate inverse of the Jacobian. The device starts from the solution and is
@@ -27,7 +21,7 @@ export class CyclePreconditioner {
 
   /** `areas` holds the mean face area of each cell. */
   constructor(
-    private readonly device: Device,
+    private readonly flows: Flows,
     private readonly caseIndex: number,
     private readonly origin: Evaluation,
     private readonly areas: Float64Array,
@@ -38,7 +32,7 @@ export class CyclePreconditioner {
 
   /** The change of the unknowns that changes the residual by about `balance`. */
   async solve(balance: Float64Array): Promise<Float64Array> {
-    const { backend, multigrid, method } = this.device;
+    const { backend, multigrid, plan } = this.flows;
     const { caseIndex, origin, areas } = this;
     const flow = FIELD_WIDTHS.state * areas.length;
     const start = origin.unknowns;
@@ -52,7 +46,7 @@ export class CyclePreconditioner {
       );
     const gain = this.amplitude / size;
 
-    const unknowns = unknownsOf(method);
+    const unknowns = unknownsOf(plan.settings.method);
     const states = parted(start, areas.length);
     const targets = parted(
       balance.map((value) => -gain * value),

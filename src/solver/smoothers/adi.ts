@@ -1,5 +1,5 @@
-import type { FieldName, KernelName } from "../backend.ts";
 import { UPWIND_COEFFICIENT } from "../constants.ts";
+import type { FieldName } from "../fields.ts";
 import { SCHEMES, type SchemeName } from "../schemes.ts";
 import type { Smoother } from "./smoother.ts";
 
@@ -11,7 +11,7 @@ const STEPS = { fine: 1, coarse: 2 };
 const JST_FORM: readonly SchemeName[] = ["jst", "matrix"];
 
 /** A backward-Euler step, factored by direction. Each factor holds central differences and the dissipation. */
-function factored(kernel: KernelName, bands: FieldName): Smoother {
+function factored(kernel: "adi-lines" | "diagonal-lines", bands: FieldName): Smoother {
   return {
     cfl: () => ({ start: 2, limit: CFL, safe: 1 }),
     patience: 100,

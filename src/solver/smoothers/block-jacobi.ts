@@ -1,6 +1,6 @@
 import { SCHEMES } from "../schemes.ts";
-import { EXPLICIT_STAGES } from "../stages.ts";
 import type { Smoother } from "./smoother.ts";
+import { EXPLICIT_STAGES } from "./stages.ts";
 
 /** Just under the limit of 2.69 that first-order upwinding sets for the five stages (Pierce 1997). */
 const CFL = 2.5;
@@ -30,7 +30,7 @@ export const blockJacobi: Smoother = {
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
       run("block-step");
-      run("update", { alpha: share });
+      run("update", { share });
     });
   },
 };

@@ -19,7 +19,7 @@ export const luSgs: Smoother = {
     for (let iteration = 0; iteration < ITERATIONS; iteration++) {
       run("freeze");
       evaluate(1);
-      for (const colour of colours) run("lu-sweep", { colour, first: 1 });
+      for (const colour of colours) run("lu-sweep", { colour, forward: true });
       for (const colour of colours.toReversed()) run("lu-sweep", { colour });
       run("update");
     }

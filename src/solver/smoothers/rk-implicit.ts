@@ -38,10 +38,10 @@ export const rkImplicit: Smoother = {
         run(lines ? "relax-lines" : "relax-points", {
           implicitness,
           colour: pass % 2,
-          first: Number(pass === 0),
+          fresh: pass === 0,
         });
       }
-      run("update", { alpha: share });
+      run("update", { share });
     });
   },
 };

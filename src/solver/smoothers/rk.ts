@@ -1,6 +1,6 @@
 import { SCHEMES } from "../schemes.ts";
-import { EXPLICIT_STAGES } from "../stages.ts";
 import type { Smoother } from "./smoother.ts";
+import { EXPLICIT_STAGES } from "./stages.ts";
 
 /** Residual smoothing pays best at about twice the unsmoothed limit (Swanson, Turkel and White 1991). */
 const SMOOTHING_GAIN = 2;
@@ -25,7 +25,7 @@ export const rk: Smoother = {
       evaluate(beta[stage]);
       for (let direction = 0; direction < method.dimension; direction++)
         run("smooth-residual", { direction, enthalpyDamping: damped ? ENTHALPY_DAMPING : 0 });
-      run("update", { alpha: share });
+      run("update", { share });
     });
   },
 };

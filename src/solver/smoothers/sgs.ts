@@ -27,7 +27,7 @@ export const sgs: Smoother = {
     for (let pass = 0; pass <= 2 * sweeps; pass++) {
       run("rebase");
       evaluate(1);
-      run(lines ? "relax-lines" : "relax-points", { implicitness, colour: pass % 2, first: 1 });
+      run(lines ? "relax-lines" : "relax-points", { implicitness, colour: pass % 2, fresh: true });
       run("update");
     }
   },

@@ -1,16 +1,28 @@
-import type { Call, FieldName, KernelName } from "../backend.ts";
-import type { Method } from "../method.ts";
+import type { FieldName } from "../fields.ts";
+import type { RunKernel } from "../kernels.ts";
 import type { SchemeName } from "../schemes.ts";
+import type { StagesName } from "./stages.ts";
+
+export type Cycle = "w" | "v" | "sawtooth";
+
+/** What a smoother may know of the method. */
+export interface Smoothing {
+  readonly dimension: 2 | 3;
+  readonly stages: StagesName;
+  /** Whether implicit smoothers solve wall-normal lines rather than single cells. */
+  readonly lines: boolean;
+  readonly enthalpyDamping: boolean;
+}
 
 /** One level, as a smoother sees it during one step. */
 export interface Visit {
-  readonly method: Method;
+  readonly method: Smoothing;
   readonly scheme: SchemeName;
   /** Whether the level only corrects a finer one. */
   readonly coarse: boolean;
   /** Whether it is the last of several levels. */
   readonly coarsest: boolean;
-  run(kernel: KernelName, call?: Partial<Call>): void;
+  readonly run: RunKernel;
   /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
   evaluate(beta: number): void;
 }
@@ -18,7 +30,7 @@ export interface Visit {
 /** A smoother turns residuals into an update. */
 export interface Smoother {
   /** The CFL number at the start of a run, the limit that it grows to, and one that recovery need not go below. */
-  cfl(method: Method): { start: number; limit: number; safe: number };
+  cfl(method: Smoothing): { start: number; limit: number; safe: number };
   /** The multigrid cycles that may pass without progress before a run counts as stalled. */
   readonly patience: number;
   /** It carries errors across a level of this many cells by itself, so a coarser one would only add dispatches. */
@@ -30,12 +42,12 @@ export interface Smoother {
   /** Whether its cycles serve Newton's method, which takes over once the flow is near its solution. */
   readonly newton?: boolean;
   /** The cycle that suits it, if not the W-cycle. */
-  cycle?(viscous: boolean): Method["cycle"];
+  cycle?(viscous: boolean): Cycle;
   /** Why it cannot work with a scheme, if it cannot. */
   refuses?(scheme: SchemeName): string | undefined;
   /** What it cannot solve and why, as the rest of a sentence that begins with its name. */
-  refusesFlow?(method: Pick<Method, "dimension" | "model">): string | undefined;
+  refusesFlow?(method: Smoothing): string | undefined;
   /** The fields that it needs beyond those of the multigrid cycle. */
-  fields(method: Method): FieldName[];
+  fields(method: Smoothing): FieldName[];
   step(visit: Visit): void;
 }

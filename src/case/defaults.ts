@@ -1,0 +1,99 @@
+import { InputError } from "../errors.ts";
+import type { OperatingPoint } from "../solver/conditions.ts";
+import { MODELS } from "../solver/models/index.ts";
+import {
+  DEFAULT_SWITCHES,
+  SCHEMES,
+  USER_SCHEMES,
+  type SchemeName,
+  type Switches,
+} from "../solver/schemes.ts";
+import { SMOOTHERS } from "../solver/smoothers/index.ts";
+import { EDITION } from "./edition.ts";
+import type { Options } from "./options.ts";
+import { timeDefaults } from "./time-options.ts";
+
+/** Options with every default filled in that does not depend on the mesh. */
+export type FlowOptions = Options &
+  Required<
+    Pick<
+      Options,
+      "mach" | "alpha" | "model" | "scheme" | "smoother" | "cycle" | "backend" | "precondition" | "edition"
+    >
+  >;
+
+/** From this Mach number a bow shock calls for the TVD switch and scalar dissipation (Swanson, Turkel and White 1991). */
+export const HIGH_SPEED = 2;
+export const DEFAULT_TEMPERATURE = 300;
+
+export function refuse(condition: unknown, message: string): void {
+  if (condition) throw new InputError(message);
+}
+
+/** The sensor and limiter, as far as a scheme has them. */
+function switchesFor(scheme: SchemeName, options: Options): Partial<Switches> {
+  const { switches }: { switches: readonly string[] } = SCHEMES[scheme];
+  for (const name of ["sensor", "limiter"] as const) {
+    const owners = USER_SCHEMES.filter((other) => SCHEMES[other].switches.some((own) => own === name));
+    refuse(
+      options[name] && !switches.includes(name),
+      `The ${scheme} scheme has no ${name} to choose. These have: ${owners.join(", ")}.`,
+    );
+  }
+  const defaults = {
+    ...DEFAULT_SWITCHES,
+    ...((options.mach ?? 0) >= HIGH_SPEED && { sensor: "high-speed" }),
+  };
+  return Object.fromEntries(Object.entries(defaults).filter(([name]) => switches.includes(name)));
+}
+
+/** Fills in the flow and method defaults, and refuses options that contradict each other. */
+export function withDefaults(options: Options): FlowOptions {
+  const model = options.model ?? (options.reynolds ? "spalart-allmaras" : "euler");
+  const { viscous, turbulent } = MODELS[model];
+  const scheme =
+    options.scheme ??
+    ((viscous && (options.mach ?? 0) < HIGH_SPEED) || options.smoother === "block-jacobi" ? "matrix" : "jst");
+  const smoother = options.smoother ?? (options.stages ? "rk" : "rk-implicit");
+  refuse(viscous && !options.reynolds, `The ${model} model needs a Reynolds number: set reynolds.`);
+  refuse(
+    !viscous && options.reynolds,
+    "The euler model is inviscid, so reynolds has no effect. Leave one of them out.",
+  );
+  refuse(!turbulent && options.transition, `transition needs a turbulence model, not ${model}.`);
+  refuse(!viscous && options.wallTemperature, "wallTemperature needs a viscous flow: set reynolds.");
+  refuse(options.stages && smoother !== "rk", `stages belongs to the rk smoother, not ${smoother}.`);
+  const objection = SMOOTHERS[smoother].refuses?.(scheme);
+  refuse(objection, `The ${smoother} smoother cannot work with the ${scheme} scheme: ${objection}`);
+  return {
+    mach: 0.5,
+    alpha: 0,
+    cycle: SMOOTHERS[smoother].cycle?.(viscous) ?? "w",
+    backend: "auto",
+    edition: EDITION,
+    precondition: true,
+    ...(viscous && { temperature: DEFAULT_TEMPERATURE }),
+    ...switchesFor(scheme, options),
+    ...timeDefaults(options, model, smoother),
+    ...options,
+    model,
+    scheme,
+    smoother,
+  };
+}
+
+/**
+ * The first cell's height in reference chords. In turbulent flow it is y+ = 1 on a flat plate, whose friction
+ * is 0.026 / Re^(1/7); in laminar flow, about a hundredth of the layer's thickness at the trailing edge.
+ */
+export function wallSpacingFor({ model, reynolds }: FlowOptions): number | undefined {
+  if (!reynolds) return undefined;
+  const laminar = Math.min(0.005, 0.05 / Math.sqrt(reynolds));
+  return MODELS[model].turbulent
+    ? Math.min(laminar, 1 / (reynolds * Math.sqrt(0.013 / reynolds ** (1 / 7))))
+    : laminar;
+}
+
+export function pointOf({ mach, alpha, cl, reynolds }: FlowOptions): OperatingPoint {
+  return { mach, alpha, cl, reynolds };
+}

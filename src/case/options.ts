@@ -1,0 +1,281 @@
+import { z } from "zod";
+import { MODELS } from "../solver/models/index.ts";
+import { LIMITERS, SENSORS, USER_SCHEMES } from "../solver/schemes.ts";
+import { SMOOTHERS } from "../solver/smoothers/index.ts";
+import { EXPLICIT_STAGES } from "../solver/smoothers/stages.ts";
+import { EDITION } from "./edition.ts";
+import { choice, integer, list, number, toggle, type OptionMeta } from "./option-types.ts";
+
+const keys = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
+
+function option<Type extends z.ZodType>(type: Type, meta: OptionMeta): z.ZodOptional<Type> {
+  return type.optional().meta({ ...meta });
+}
+
+/** Every option but the shape. Types, validation, flags, the case file's JSON Schema and the app's form all come from here. */
+export const optionsSchema = z.strictObject({
+  mach: option(number(0.001, 30), {
+    title: "Mach",
+    description: "Free-stream Mach number",
+    group: "main",
+    value: "M",
+    automatic: "0.5",
+    slider: [0.05, 1.6, 0.005],
+  }),
+  alpha: option(number(-180, 180), {
+    title: "Alpha",
+    description: "Angle of attack in degrees, from the shape's x axis",
+    group: "main",
+    value: "DEGREES",
+    automatic: "0",
+    slider: [-10, 15, 0.05],
+  }),
+  cl: option(number(-10, 10), {
+    title: "Target CL",
+    description: "Find the angle that gives this lift coefficient",
+    group: "flow",
+    value: "CL",
+  }),
+  reynolds: option(number(1, 1e10), {
+    title: "Reynolds",
+    description: "Reynolds number on the reference chord",
+    group: "main",
+    value: "RE",
+    automatic: "inviscid",
+  }),
+  model: option(choice(keys(MODELS)), {
+    title: "Model",
+    description: "Flow model",
+    group: "flow",
+    value: "NAME",
+    automatic: "euler, or spalart-allmaras with a Reynolds number",
+  }),
+  transition: option(list(number(0, 1), /,/, [1, 2], "0.03 or 0.03,0.1"), {
+    title: "Transition",
+    description: "Trip position in chords: one value, or upper,lower",
+    group: "flow",
+    value: "X",
+    automatic: "fully turbulent",
+  }),
+  temperature: option(number(1, 5000), {
+    title: "Temperature",
+    description: "Free-stream temperature in kelvin, for Sutherland's law",
+    group: "flow",
+    value: "KELVIN",
+    automatic: "300",
+  }),
+  wallTemperature: option(number(1, 10000), {
+    title: "Wall temperature",
+    description: "Hold the wall at this temperature in kelvin",
+    group: "flow",
+    value: "KELVIN",
+    automatic: "adiabatic",
+  }),
+  duration: option(number(1e-9, 1e6), {
+    title: "Duration",
+    description: "Follow the flow in time for this many flow times (chords of travel)",
+    group: "flow",
+    value: "TIME",
+    automatic: "steady",
+  }),
+  timeStep: option(number(1e-12, 1e6), {
+    title: "Time step",
+    description: "Time between entries of the force history, in flow times",
+    group: "flow",
+    value: "TIME",
+    automatic: "0.1, or a twentieth of a shorter duration",
+  }),
+  topology: option(choice(["o", "c"]), {
+    title: "Topology",
+    description: "Mesh topology of a section",
+    group: "mesh",
+    value: "NAME",
+    automatic: "o, or c for viscous flow",
+  }),
+  cells: option(list(integer(2, 65535), /[x×]/i, [2, 3], "256x64 or 192x32x48"), {
+    title: "Cells",
+    description: "Cells around and outward, then along the span of a wing",
+    group: "main",
+    value: "NxN",
+    automatic: "256x64, or 320x64 for viscous flow; 192x32x48 or 192x64x48 for a wing",
+  }),
+  farfield: option(number(2, 10000), {
+    title: "Far field",
+    description: "Distance to the far field in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "50, or 25 for viscous flow; 20 for a wing",
+  }),
+  wallSpacing: option(number(1e-9, 0.05), {
+    title: "Wall spacing",
+    description: "Height of the first cell in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "y+ of 1 in viscous flow",
+  }),
+  vortex: option(toggle(), {
+    title: "Far-field vortex",
+    description: "Correct the far field of a section for its circulation",
+    group: "mesh",
+    automatic: "on",
+  }),
+  refChord: option(number(1e-9, 1e12), {
+    title: "Reference chord",
+    description: "Reference chord, in the shape's units",
+    group: "reference",
+    value: "LENGTH",
+    automatic: "the chord, or mean aerodynamic chord",
+  }),
+  refArea: option(number(1e-18, 1e24), {
+    title: "Reference area",
+    description: "Reference area of the half wing, in the shape's units",
+    group: "reference",
+    value: "AREA",
+    automatic: "the planform area",
+  }),
+  momentRef: option(list(number(-1e12, 1e12), /,/, [2, 3], "0.25,0 or 0.25,0,0"), {
+    title: "Moment centre",
+    description: "Moment centre: x,y for a section and x,y,z for a wing",
+    group: "reference",
+    value: "POINT",
+    automatic: "the quarter chord",
+  }),
+  stations: option(list(number(0, 1), /,/, [1, 100], "0.2,0.44,0.65"), {
+    title: "Stations",
+    description: "Where to cut a wing for Cp, as shares of the half span",
+    group: "reference",
+    value: "LIST",
+    automatic: "0.2,0.44,0.65,0.8,0.9,0.96,0.99",
+  }),
+  scheme: option(choice(USER_SCHEMES), {
+    title: "Scheme",
+    description: "Dissipation scheme",
+    group: "method",
+    value: "NAME",
+    automatic: "jst, or matrix for viscous flow below Mach 2",
+  }),
+  sensor: option(choice(SENSORS), {
+    title: "Shock sensor",
+    description: "Shock sensor of the jst, matrix, slip and flux-limited schemes",
+    group: "method",
+    value: "NAME",
+    automatic: "pressure, or high-speed from Mach 2",
+  }),
+  limiter: option(choice(LIMITERS), {
+    title: "Limiter",
+    description: "Limiter of the slip and cusp schemes",
+    group: "method",
+    value: "NAME",
+    automatic: "van-leer",
+  }),
+  smoother: option(choice(keys(SMOOTHERS)), {
+    title: "Smoother",
+    description: "Multigrid smoother",
+    group: "method",
+    value: "NAME",
+    automatic: "rk-implicit",
+  }),
+  stepping: option(choice(["dual", "rk"]), {
+    title: "Time stepping",
+    description: "With a duration: dual time stepping, or explicit Runge-Kutta steps",
+    group: "method",
+    value: "NAME",
+    automatic: "dual",
+  }),
+  stages: option(choice(keys(EXPLICIT_STAGES)), {
+    title: "Stages",
+    description: "Runge-Kutta scheme of the rk smoother",
+    group: "method",
+    value: "NAME",
+    automatic: "5/3",
+  }),
+  enthalpyDamping: option(toggle(), {
+    title: "Enthalpy damping",
+    description: "Damp errors in total enthalpy with the rk smoother",
+    group: "method",
+    automatic: "on",
+  }),
+  precondition: option(toggle(), {
+    title: "Low-Mach preconditioning",
+    description: "Precondition flows below Mach 0.3",
+    group: "method",
+    automatic: "on",
+  }),
+  cycle: option(choice(["w", "v", "sawtooth"]), {
+    title: "Cycle",
+    description: "Multigrid cycle",
+    group: "method",
+    value: "NAME",
+    automatic: "w",
+  }),
+  levels: option(integer(1, 20), {
+    title: "Levels",
+    description: "The most multigrid levels; 1 is a single grid",
+    group: "method",
+    value: "N",
+    automatic: "as many as the mesh allows",
+  }),
+  cfl: option(number(0.01, 1e9), {
+    title: "CFL",
+    description: "CFL number",
+    group: "method",
+    value: "CFL",
+    automatic: "the smoother's own",
+  }),
+  edition: option(integer(1, EDITION), {
+    title: "Edition",
+    description: "Use the defaults and meshes of this edition, to repeat an earlier release's results",
+    group: "method",
+    value: "N",
+    automatic: `${EDITION}, or that of the checkpoint or sweep that is continued`,
+  }),
+  backend: option(choice(["auto", "gpu", "cpu"]), {
+    title: "Backend",
+    description: "Where to compute; gpu fails rather than fall back",
+    group: "method",
+    value: "NAME",
+    automatic: "auto",
+  }),
+  orders: option(number(0.1, 30), {
+    title: "Orders",
+    description: "Stop after this drop in the residual; with a duration, in each time step",
+    group: "stopping",
+    value: "N",
+    automatic: "stop when the forces have settled",
+  }),
+  errorEstimate: option(toggle(), {
+    title: "Error estimate",
+    description: "Converge two coarser meshes too, and estimate the error of the forces",
+    group: "stopping",
+    automatic: "off",
+  }),
+  maxCycles: option(integer(1, 1e6), {
+    title: "Most cycles",
+    description: "Give up after this many fine-mesh cycles; with a duration, in each time step",
+    group: "stopping",
+    value: "N",
+    automatic: "1000, and more for slower methods",
+  }),
+});
+
+/** Options as a caller may give them. Numbers and lists may also be written as their flags' text. */
+export type OptionsInput = z.input<typeof optionsSchema>;
+export type Options = z.output<typeof optionsSchema>;
+export type OptionName = keyof Options;
+
+export interface OptionInfo extends OptionMeta {
+  readonly name: OptionName;
+  readonly choices?: readonly string[];
+}
+
+export function describeOptions(): OptionInfo[] {
+  return Object.entries(optionsSchema.shape).map(([name, type]) => {
+    const { enum: choices } = z.toJSONSchema(type.unwrap()) as { enum?: string[] };
+    return { ...(type.meta() as unknown as OptionMeta), name: name as OptionName, choices };
+  });
+}
+
+/** An option's value as its flag or URL parameter spells it. */
+export function optionText(name: OptionName, value: Options[OptionName]): string {
+  return Array.isArray(value) ? value.join(name === "cells" ? "x" : ",") : String(value);
+}

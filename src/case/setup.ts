@@ -1,0 +1,114 @@
+import { isPlate } from "../mesh/import/boundaries.ts";
+import { Boundary, type Mesh, type Triple } from "../mesh/mesh.ts";
+import { Side } from "../mesh/side-faces.ts";
+import { isSmoothBody } from "../mesh/smooth-body.ts";
+import { wallRings } from "../mesh/wall.ts";
+import type { Settings } from "../solver/conditions.ts";
+import { buildLevels, callsForLines, type Level } from "../solver/levels.ts";
+import { checked, type Method } from "../solver/method.ts";
+import { MODELS } from "../solver/models/index.ts";
+import { DEFAULT_SWITCHES } from "../solver/schemes.ts";
+import { SMOOTHERS } from "../solver/smoothers/index.ts";
+import { HIGH_SPEED, refuse, DEFAULT_TEMPERATURE, type FlowOptions } from "./defaults.ts";
+import { timePlanOf } from "./time-options.ts";
+
+const DEFAULT_MAX_CYCLES = 1000;
+
+/** The method, as far as it can be known before there is a mesh. */
+export function methodOf(options: FlowOptions, dimension: 2 | 3): Method {
+  const { model, scheme, smoother, cycle } = options;
+  const { sensor = DEFAULT_SWITCHES.sensor, limiter = DEFAULT_SWITCHES.limiter } = options;
+  return checked({
+    dimension,
+    model,
+    scheme,
+    switches: { sensor, limiter },
+    highSpeed: options.mach >= HIGH_SPEED,
+    time: timePlanOf(options),
+    smoother,
+    cycle,
+    tripped: options.transition !== undefined,
+    stages: options.stages ?? "5/3",
+    levels: 1,
+    lines: MODELS[model].viscous,
+    enthalpyDamping: (options.enthalpyDamping ?? true) && model === "euler",
+  });
+}
+
+/** The wing's span squared over its area, or infinity where the wall runs from side to side. */
+function aspectRatioOf(mesh: Mesh): number {
+  if (mesh.dimension === 2 || mesh.boundaries[Side.kMax].includes(Boundary.symmetry)) return Infinity;
+  const tip = wallRings(mesh).at(-1) ?? [];
+  return (2 * mesh.points[3 * tip[tip.length >> 1] + 1] ** 2) / mesh.reference.area;
+}
+
+/** All that a run needs of a mesh, and the options with nothing left open. */
+export interface Setup {
+  /** With the reference lengths that the options ask for. */
+  readonly mesh: Mesh;
+  readonly levels: readonly Level[];
+  readonly settings: Settings;
+  readonly options: FlowOptions;
+}
+
+export function setUp(given: Mesh, options: FlowOptions): Setup {
+  const { dimension } = given;
+  const { quarterChord } = given.reference;
+  const chord = options.refChord ?? given.reference.chord;
+  const area =
+    options.refArea ?? given.reference.area * (dimension === 2 ? chord / given.reference.chord : 1);
+  const centre = options.momentRef ?? quarterChord.slice(0, dimension);
+  refuse(
+    centre.length !== dimension,
+    `momentRef must be ${dimension === 2 ? "x,y for a section" : "x,y,z for a wing"}.`,
+  );
+  const mesh = { ...given, reference: { chord, area, quarterChord } };
+
+  const { viscous, turbulent } = MODELS[options.model];
+  const smoother = SMOOTHERS[options.smoother];
+  const trips = options.transition;
+  const levels = buildLevels(mesh, {
+    most: options.levels ?? Infinity,
+    coarsestCells: smoother.coarsestCells,
+    normalOnly: viscous && smoother.coarsensNormalOnly === true,
+    turbulent,
+    transition: trips && [trips[0], trips[1] ?? trips[0]],
+  });
+  const method = {
+    ...methodOf(options, dimension),
+    levels: levels.length,
+    // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
+    lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
+  };
+  const vortex = (options.vortex ?? true) && dimension === 2 && !isPlate(mesh.boundaries);
+  const slowness = (smoother.patience / SMOOTHERS["rk-implicit"].patience) * (levels.length === 1 ? 10 : 1);
+  const maxCycles = options.maxCycles ?? Math.round(DEFAULT_MAX_CYCLES * slowness);
+  const offset = (axis: number): number => ((centre[axis] ?? 0) - quarterChord[axis]) / chord;
+  const momentCentre: Triple = [offset(0), offset(1), offset(2)];
+  return {
+    mesh,
+    levels,
+    settings: {
+      method,
+      vortex,
+      precondition: options.precondition,
+      cfl: options.cfl,
+      temperature: options.temperature ?? DEFAULT_TEMPERATURE,
+      wallTemperature: options.wallTemperature,
+      area: area / chord ** (dimension - 1),
+      momentCentre,
+      aspectRatio: aspectRatioOf(given),
+      orders: options.orders,
+      maxCycles,
+    },
+    options: {
+      ...options,
+      vortex,
+      refChord: chord,
+      refArea: area,
+      momentRef: centre,
+      levels: levels.length,
+      maxCycles,
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { groups } from "d3-array";
+import type { Result } from "../../results/result.ts";
+import { soundPoints } from "../../results/sweep-curves.ts";
+import { MODELS } from "../../solver/models/index.ts";
+import { GENERATOR } from "../../version.ts";
+import { fixed } from "../result/summary.ts";
+import { encodeLines } from "../text/encode-lines.ts";
+
+/** XFOIL's own limit on a name. */
+const NAME_LENGTH = 48;
+
+/** Right-aligned as Fortran's F format does it, but never run into the field before. */
+function field(value: number, width: number, digits: number): string {
+  return ` ${fixed(value, digits).padStart(width - 1)}`;
+}
+
+/** Where the upper and lower layers turn turbulent: at the trips, at the nose, or never. */
+function transitionOf({ options: { model, transition = [0] } }: Result): number[] {
+  return MODELS[model].turbulent ? [transition[0], transition[1] ?? transition[0]] : [1, 1];
+}
+
+/** XFOIL's polar file: twelve lines of heading, then the converged points. All share a Mach and Reynolds number. */
+function writeXfoilPolar(title: string, points: readonly Result[]): Uint8Array {
+  const [{ mach, reynolds = 0 }] = points;
+  const [top, bottom] = transitionOf(points[0]);
+  const row = (values: number[]): string =>
+    values.map((value, n) => field(value, [8, 9, 10, 10][n] ?? 9, [3, 4, 5, 5][n] ?? 4)).join("");
+  return encodeLines([
+    "  ",
+    `       XFOIL         format, from ${GENERATOR}`,
+    "  ",
+    ` Calculated polar for: ${title.replace(/[\p{Cc}\u2028\u2029]/gu, " ").slice(0, NAME_LENGTH)}`,
+    "  ",
+    " 1 1 Reynolds number fixed          Mach number fixed",
+    "  ",
+    ` xtrf = ${field(top, 7, 3)} (top)    ${field(bottom, 9, 3)} (bottom)`,
+    ` Mach = ${field(mach, 7, 3)}     Re = ${field(reynolds / 1e6, 9, 3)} e 6     Ncrit = ${field(0, 7, 3)}`,
+    "  ",
+    "   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr",
+    "  ------ -------- --------- --------- -------- -------- --------",
+    ...soundPoints(points).map(({ alpha, cl, cd, cdPressure, cm }) =>
+      row([alpha, cl, cd, cdPressure, cm, top, bottom]),
+    ),
+  ]);
+}
+
+/** The names that `xfoilFiles` may give. */
+export const XFOIL_NAME = /^polar(-mach[\d.]+(-re[\d.]+)?)?\.pol$/;
+
+/** The format holds one Mach and Reynolds number, so a sweep over either has a file for each pair. */
+export function xfoilFiles(title: string, points: readonly Result[]): [name: string, bytes: Uint8Array][] {
+  const flows = groups(points, ({ mach, reynolds }) => `-mach${mach}${reynolds ? `-re${reynolds}` : ""}`);
+  return flows.map(([flow, curve]) => [
+    `polar${flows.length > 1 ? flow : ""}.pol`,
+    writeXfoilPolar(title, curve),
+  ]);
+}

@@ -1,0 +1,78 @@
+import type { Result } from "../../results/result.ts";
+import type { Separation } from "../../results/surface.ts";
+
+/** A result in words, for the terminal and the report. */
+
+/** A value that rounds to zero has no sign. */
+export function fixed(value: number, digits: number): string {
+  return value.toFixed(digits).replace(/^-(?=[0.]+$)/, "");
+}
+
+export function describeFlow({ mach, alpha, reynolds, options }: Result): string {
+  const viscosity = reynolds ? `, Reynolds ${reynolds.toExponential().replace("+", "")}` : "";
+  return `Mach ${mach}, alpha ${Number(alpha.toFixed(4))} degrees${viscosity}, ${options.model}`;
+}
+
+export function describeRun({
+  status,
+  cycles,
+  orders,
+  seconds,
+  cells,
+  levels,
+  backend,
+  adapter,
+  options,
+}: Result): string[] {
+  const outcome = {
+    converged: "Converged in",
+    "not-converged": "Not converged after",
+    diverged: "Diverged after",
+  };
+  const unit = options.duration ? "time step" : "cycle";
+  const drop = status === "diverged" || options.duration ? "" : ` (${orders.toFixed(1)} orders)`;
+  return [
+    `${cells.join("x")} cells on ${levels} ${levels === 1 ? "level" : "levels"}; ${backend === "gpu" ? `GPU (${adapter})` : "CPU"}`,
+    `${outcome[status]} ${cycles} ${unit}${cycles === 1 ? "" : "s"}${drop}, ${seconds.toFixed(2)} s`,
+  ];
+}
+
+function describeSeparation(separation: readonly Separation[]): string {
+  if (separation.length === 0) return "none";
+  const short = (value: number): number => Number(value.toPrecision(3));
+  const sides = (["upper", "lower"] as const).flatMap((side) => {
+    const found = separation.filter(({ surface }) => surface === side);
+    const span = found.flatMap(({ y }) => y ?? []);
+    if (span.length > 0)
+      return `${side} surface, between y = ${short(Math.min(...span))} and ${short(Math.max(...span))}`;
+    return found.map(
+      ({ x, reattachment }) =>
+        `${side} surface from x = ${short(x)} to ${reattachment === null ? "the trailing edge" : short(reattachment)}`,
+    );
+  });
+  return sides.join("; ");
+}
+
+/** Labels and values. A diverged run has none. */
+export function forceRows(result: Result): [label: string, value: string][] {
+  const { cl, cd, cm, cdPressure, cdFriction, reynolds, yPlus, separation, cdInduced, spanEfficiency } =
+    result;
+  const rows: [string, string | false | undefined][] = [
+    ["CL", cl !== null && fixed(cl, 5)],
+    ["CD", cd !== null && fixed(cd, 6)],
+    ["CM", cm !== null && fixed(cm, 5)],
+    ["CD pressure", reynolds !== undefined && cdPressure !== null && fixed(cdPressure, 6)],
+    ["CD friction", reynolds !== undefined && cdFriction !== null && fixed(cdFriction, 6)],
+    ["CD wave", result.cdWave ? fixed(result.cdWave, 6) : false],
+    ["CD other than wave", Boolean(result.cdWave) && result.cdRest !== null && fixed(result.cdRest, 6)],
+    ["CD induced", cdInduced !== undefined && fixed(cdInduced, 6)],
+    ["Span efficiency", spanEfficiency?.toFixed(3)],
+    ["Mean CL", result.averages && fixed(result.averages.meanCl, 5)],
+    ["Mean CD", result.averages && fixed(result.averages.meanCd, 6)],
+    ["CL amplitude", result.averages && fixed(result.averages.clAmplitude, 5)],
+    ["Strouhal number", result.averages?.strouhal?.toFixed(4)],
+    ["Largest y+", yPlus?.toFixed(2)],
+    ["Separation", separation && describeSeparation(separation)],
+  ];
+  return rows.filter((row): row is [string, string] => typeof row[1] === "string");
+}

@@ -1,0 +1,76 @@
+import type { HistoryEntry, Surface } from "../../results/result.ts";
+import type { Cut } from "../../results/wing-cut.ts";
+import type { SpanLoad } from "../../results/wing-loads.ts";
+import { encodeLines } from "../text/encode-lines.ts";
+
+/** Named columns of one length. Tables hold only numbers, so a spreadsheet finds no formula in them. */
+export type Columns = Readonly<Record<string, readonly number[] | undefined>>;
+
+function present(columns: Columns): [string, readonly number[]][] {
+  return Object.entries(columns).filter(
+    (column): column is [string, readonly number[]] => column[1] !== undefined,
+  );
+}
+
+function rows(columns: Columns, separator: string): string[] {
+  const values = present(columns).map(([, column]) => column);
+  return values[0].map((_, row) => values.map((column) => column[row]).join(separator));
+}
+
+export function writeCsv(columns: Columns): Uint8Array {
+  return encodeLines([
+    present(columns)
+      .map(([name]) => name)
+      .join(","),
+    ...rows(columns, ","),
+  ]);
+}
+
+function writeRecords<Name extends string>(
+  records: readonly Record<Name, number>[],
+  names: readonly Name[],
+): Uint8Array {
+  return writeCsv(Object.fromEntries(names.map((name) => [name, records.map((record) => record[name])])));
+}
+
+export function writeHistoryCsv(history: readonly HistoryEntry[]): Uint8Array {
+  if (history[0]?.time === undefined) return writeRecords(history, ["cycle", "residual", "cl", "cd"]);
+  return writeRecords(history as Required<HistoryEntry>[], ["cycle", "residual", "cl", "cd", "time", "cm"]);
+}
+
+export function writeSpanLoadingCsv(loading: readonly SpanLoad[]): Uint8Array {
+  return writeRecords(loading, ["station", "width", "chord", "cl", "load"]);
+}
+
+export function writeCutsCsv(cuts: readonly Cut[]): Uint8Array {
+  return writeCsv({
+    station: cuts.flatMap(({ station, x }) => x.map(() => station)),
+    x: cuts.flatMap(({ x }) => x),
+    z: cuts.flatMap(({ z }) => z),
+    cp: cuts.flatMap(({ cp }) => cp),
+    cf: cuts[0]?.cf && cuts.flatMap(({ cf = [] }) => cf),
+  });
+}
+
+export function writeSurfaceCsv({ x, y, z, cp, cf }: Surface): Uint8Array {
+  return writeCsv({ x, y, z, cp, cf });
+}
+
+/** Tecplot's text format, as one ordered zone of `strips` span stations. */
+export function writeSurfaceTecplot({ x, y, z, cp, cf }: Surface, title: string, strips: number): Uint8Array {
+  const columns = { x, y, z, Cp: cp, Cf: cf };
+  // Readers differ on escapes, and Tecplot expands $(...) in titles.
+  const plain = title
+    .replace(/[\p{Cc}\\]/gu, " ")
+    .replaceAll('"', "'")
+    .replaceAll("$(", "$ (")
+    .slice(0, 250);
+  return encodeLines([
+    `TITLE = "${plain}"`,
+    `VARIABLES = ${present(columns)
+      .map(([name]) => `"${name}"`)
+      .join(", ")}`,
+    `ZONE T="wall", I=${x.length / strips}, J=${strips}, K=1, DATAPACKING=POINT`,
+    ...rows(columns, " "),
+  ]);
+}

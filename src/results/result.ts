@@ -1,0 +1,165 @@
+import type { FlowOptions } from "../case/defaults.ts";
+import type { Setup } from "../case/setup.ts";
+import { isPlate } from "../mesh/import/boundaries.ts";
+import { Boundary } from "../mesh/mesh.ts";
+import { Side } from "../mesh/side-faces.ts";
+import { stripsOf } from "../mesh/wall.ts";
+import { ordersOf, type CaseRecord, type Status } from "../solver/stopping/case-record.ts";
+import type { ErrorEstimate } from "./error-estimate.ts";
+import { findSeparations, type Separation, type WallFlow } from "./surface.ts";
+import type { TimeAverages } from "./time-averages.ts";
+import { cutWing, DEFAULT_STATIONS, type Cut } from "./wing-cut.ts";
+import { inducedDrag, spanLoading, wakeTrace, type SpanLoad } from "./wing-loads.ts";
+
+/** One cycle on the finest mesh. */
+export interface HistoryEntry {
+  cycle: number;
+  /** The RMS density residual. */
+  residual: number;
+  cl: number;
+  cd: number;
+  /** In a time-accurate run, where each entry is a time step and not a cycle. The time is in flow times. */
+  time?: number;
+  cm?: number;
+}
+
+/** Values at the centre of each wall face, round the section and then along the span. Lengths are in the shape's units. */
+export interface Surface {
+  x: number[];
+  y: number[];
+  /** On a wing. */
+  z?: number[];
+  cp: number[];
+  /** In viscous flow; negative where the flow is reversed. */
+  cf?: number[];
+}
+
+/** Force and moment coefficients. They are null when the run diverged. */
+export interface Coefficients {
+  cl: number | null;
+  cd: number | null;
+  /** Positive nose up. */
+  cm: number | null;
+  cdPressure: number | null;
+  cdFriction: number | null;
+}
+
+/** Where a run has got to. */
+export interface Progress extends Coefficients {
+  status: Status | "running";
+  mach: number;
+  /** In degrees; with a target lift, the angle that was found. */
+  alpha: number;
+  reynolds?: number;
+  /** Cycles on the finest mesh. */
+  cycles: number;
+  /** The drop of the residual from the free stream's, or from the largest seen, in powers of ten. */
+  orders: number;
+}
+
+/** What a wing adds to a result, unless its run diverged. */
+export interface WingResult {
+  spanLoading?: SpanLoad[];
+  /** One for each of the `stations`. */
+  cuts?: Cut[];
+  /** From the span loading, on a wing with a free tip. The efficiency is null when there is no loading. */
+  cdInduced?: number;
+  spanEfficiency?: number | null;
+}
+
+export interface Result extends Progress, WingResult {
+  status: Status;
+  /** The drag that shocks make, and all the rest of `cd`. They are null when the run diverged. */
+  cdWave: number | null;
+  cdRest: number | null;
+  /** With the option of that name, if the flow converged on all three meshes. */
+  errorEstimate?: ErrorEstimate;
+  /** The whole call, with meshing and shader compilation. */
+  seconds: number;
+  backend: "gpu" | "cpu";
+  adapter: string;
+  cells: number[];
+  /** The multigrid levels that were used. */
+  levels: number;
+  warnings: string[];
+  history: HistoryEntry[];
+  /** In a time-accurate run, whose other figures are those of the last instant. */
+  averages?: TimeAverages;
+  /** Absent when the run diverged. */
+  surface?: Surface;
+  /** In viscous flow, the largest y+ of a wall cell's centre, and where the flow separates. */
+  yPlus?: number;
+  separation?: Separation[];
+  /** Every option as it was resolved. */
+  options: FlowOptions & { shape: string };
+}
+
+/** Past this the first cell has left the viscous sublayer's linear part, and friction suffers. */
+const LARGEST_Y_PLUS = 2.5;
+
+export function progressOf(record: CaseRecord): Progress {
+  const { point, history, status = "running" } = record;
+  const last = status === "diverged" ? undefined : history.at(-1);
+  return {
+    status,
+    mach: point.mach,
+    alpha: point.cl !== undefined && last ? last.alpha : point.alpha,
+    ...(point.reynolds && { reynolds: point.reynolds }),
+    cl: last?.cl ?? null,
+    cd: last?.cd ?? null,
+    cm: last?.cm ?? null,
+    cdPressure: last?.cdPressure ?? null,
+    cdFriction: last?.cdFriction ?? null,
+    cycles: history.length,
+    orders: ordersOf(record),
+  };
+}
+
+export function historyOf({ history }: CaseRecord, timeStep?: number): HistoryEntry[] {
+  return history.map(({ residual, cl, cd, cm }, index) => ({
+    cycle: index + 1,
+    residual,
+    cl,
+    cd,
+    ...(timeStep && { time: (index + 1) * timeStep, cm }),
+  }));
+}
+
+export function surfaceOf(faces: readonly WallFlow[], dimension: 2 | 3, viscous: boolean): Surface {
+  const axis = (index: number): number[] => faces.map(({ centre }) => centre[index]);
+  return {
+    x: axis(0),
+    y: axis(1),
+    ...(dimension === 3 && { z: axis(2) }),
+    cp: faces.map(({ cp }) => cp),
+    ...(viscous && { cf: faces.map(({ cf }) => cf) }),
+  };
+}
+
+export function boundaryLayerOf(
+  faces: readonly WallFlow[],
+  dimension: 2 | 3,
+): Required<Pick<Result, "yPlus" | "separation" | "warnings">> {
+  const yPlus = faces.reduce((largest, face) => Math.max(largest, face.yPlus), 0);
+  const warning = `The first cell reaches y+ = ${yPlus.toFixed(1)}, too far out for accurate friction. Use a wall spacing ${Math.ceil(yPlus)} times smaller.`;
+  return {
+    yPlus,
+    separation: stripsOf(faces).flatMap((strip) => findSeparations(strip, dimension)),
+    warnings: yPlus > LARGEST_Y_PLUS ? [warning] : [],
+  };
+}
+
+export function wingResultOf(
+  { mesh, options }: Setup,
+  faces: readonly WallFlow[],
+  alpha: number,
+): WingResult {
+  if (mesh.dimension === 2 || isPlate(mesh.boundaries)) return {};
+  const loading = spanLoading(mesh, faces, alpha);
+  const hasTip = !mesh.boundaries[Side.kMax].includes(Boundary.symmetry);
+  return {
+    ...(hasTip && inducedDrag(loading, wakeTrace(mesh, faces), mesh.reference.area)),
+    spanLoading: loading,
+    cuts: (options.stations ?? DEFAULT_STATIONS).map((station) => cutWing(mesh, faces, station)),
+  };
+}

@@ -1,0 +1,59 @@
+/** The per-cell arrays of each level and case, with the number of values in a cell. */
+export const FIELD_WIDTHS = {
+  /**
+   * Density, three velocities and pressure. Density and pressure are stored less their free-stream
+   * values, which keeps the small differences of a slow flow within reach of f32.
+   */
+  state: 5,
+  /** The state at the start of a multistage step. */
+  start: 5,
+  /** The state as it came from the finer level; the coarse correction is the change since. See also `time-shift`. */
+  restricted: 5,
+  /** The net flux of mass, momentum and energy out of the cell, forcing included. */
+  residual: 5,
+  /** The full-approximation forcing, or the defect of an f64 residual on the finest level. */
+  forcing: 5,
+  /** Dissipative and viscous terms, blended over the stages of a step. */
+  dissipation: 5,
+  /** The change of the conserved variables that a smoother proposes. */
+  correction: 5,
+  /** Residual-smoothing coefficients along i, j and k, and the time step over the volume. */
+  timeStep: 4,
+  /** The upper diagonal of a scalar tridiagonal solve. */
+  elimination: 1,
+  /** Velocity, squared sound speed, wave-speed floor, volume over time step, viscosity and density for Jacobians. */
+  frozen: 8,
+  /** The inverse pivot blocks of the line solves, by rows. */
+  factors: 25,
+  /** The two upper diagonals of a scalar pentadiagonal solve, each for three wave speeds and padded to four. */
+  bands: 8,
+  /** The two upper blocks of a block pentadiagonal solve, by rows. */
+  blockBands: 50,
+  /** Gradients of the three velocities and of temperature. */
+  gradients: 12,
+  eddyViscosity: 1,
+  /** The Spalart-Allmaras variable, in free-stream kinematic viscosities. */
+  turbulence: 1,
+  /** Its linear system: the pull of the neighbour beyond each of six sides, the diagonal and the residual. */
+  turbulenceSystem: 8,
+  turbulenceForcing: 1,
+  turbulenceCorrection: 1,
+  /** The last good state and turbulence variable, to go back to if the run diverges. */
+  keptState: 5,
+  keptTurbulence: 1,
+  /** In dual time stepping, the state and turbulence variable one step back. */
+  pastState: 5,
+  pastTurbulence: 1,
+} as const;
+
+export type FieldName = keyof typeof FIELD_WIDTHS;
+
+/** A field that is solved for, with the fields that go with it. */
+export interface Unknown {
+  readonly field: FieldName;
+  readonly forcing: FieldName;
+  readonly kept: FieldName;
+  readonly past: FieldName;
+}
+
+export const FLOW: Unknown = { field: "state", forcing: "forcing", kept: "keptState", past: "pastState" };

@@ -1,0 +1,149 @@
+import { DEFAULT_SWITCHES, type SchemeName } from "./schemes.ts";
+
+/** What one invocation of a shader works on. Coloured kinds take the kernel's `colour`, and lines along its `direction`. */
+export type Domain =
+  | "cells"
+  | "coarse cells"
+  | "coloured cells"
+  | "columns"
+  | "lines"
+  | "coloured lines"
+  | "coloured planes"
+  | "lines along"
+  | "cases";
+
+/** An argument: its value when left out, and its type in a shader's `call`. A choice picks the shader's variant instead. */
+export interface Argument<Value = unknown> {
+  readonly type: "f32" | "i32" | "choice";
+  readonly usual: Value;
+}
+
+export interface KernelEntry {
+  readonly over: Domain;
+  readonly takes: Readonly<Record<string, Argument>>;
+  /** A shader that the device runs first, as when a sum takes two steps. */
+  readonly after?: { readonly shader: string; readonly over: Domain };
+}
+
+const real = (usual: number): Argument<number> => ({ type: "f32", usual });
+const choice = <Value>(usual: Value): Argument<Value> => ({ type: "choice", usual });
+const integer: Argument<number> = { type: "i32", usual: 0 };
+const flag: Argument<boolean> = { type: "i32", usual: false };
+
+/** What a residual kernel does with the forcing. */
+export const Forcing = {
+  none: 0,
+  apply: 1,
+  /** The field holds a target residual: subtract this level's own to make the forcing, then apply it. */
+  derive: 2,
+} as const;
+
+/** The weight of the Jacobian in an implicit operator. */
+const implicitness = real(1);
+/** Set on a level that only corrects a finer one, and so needs only first-order accuracy. */
+const coarse = flag;
+/** Set on the first half-sweep, when the neighbours hold no correction of this system yet. */
+const fresh = flag;
+/** The share of a correction that is applied. */
+const share = real(1);
+/** The weight of the new state in the backward difference, per flow time. */
+const rate = real(0);
+/** Set on the first time step, which has no past. */
+const impulsive = flag;
+/** The least second-difference coefficient in an ADI factor. */
+const leastSecond = real(0);
+
+/**
+ * Every kernel, with the arguments that it takes. Its shader is `shaders/kernels/NAME.wgsl`, and its twin is
+ * `src/cpu/kernels/NAME.ts`. The backends find both by the name, and each says there what it does.
+ */
+export const KERNELS = {
+  initialise: { over: "cells", takes: {} },
+  gradients: { over: "cells", takes: {} },
+  viscous: { over: "cells", takes: { coarse } },
+  residual: {
+    over: "cells",
+    takes: {
+      scheme: choice<SchemeName>("central"),
+      sensor: choice(DEFAULT_SWITCHES.sensor),
+      limiter: choice(DEFAULT_SWITCHES.limiter),
+      /** The weight of fresh dissipation against that of earlier stages. */
+      beta: real(1),
+      forcing: integer,
+      coarse,
+    },
+  },
+  measure: {
+    after: { shader: "measure-columns", over: "columns" },
+    over: "cases",
+    takes: {
+      /** The row of the history to fill. */
+      slot: integer,
+      /** Only to look: it then sets the circulation and `lastLift`, and nothing else. */
+      still: flag,
+    },
+  },
+
+  restrict: { over: "coarse cells", takes: {} },
+  "restrict-viscosity": { over: "coarse cells", takes: {} },
+  /** `whole` takes the coarser level's solution, rather than its correction. */
+  prolong: { over: "cells", takes: { whole: flag } },
+
+  /** `stableCfl` is what the stages bear without residual smoothing. */
+  "time-step": { over: "cells", takes: { stableCfl: real(1) } },
+  "smooth-residual": { over: "lines along", takes: { direction: integer, enthalpyDamping: real(0) } },
+  freeze: {
+    over: "cells",
+    takes: {
+      /** The least wave speed in the Jacobian, as a share of the largest, and its rise with the pressure sensor. */
+      floor: real(0),
+      shockFloor: real(0),
+      /** The weight of the wall-normal direction in the time step, which a line solve need not honour in full. */
+      normalWeight: real(1),
+    },
+  },
+  "block-step": { over: "cells", takes: {} },
+  "relax-points": { over: "coloured cells", takes: { implicitness, colour: integer, fresh } },
+  "factor-lines": { over: "lines", takes: { implicitness } },
+  "relax-lines": { over: "coloured lines", takes: { implicitness, colour: integer, fresh } },
+  "lu-sweep": { over: "coloured planes", takes: { implicitness, colour: integer, forward: flag } },
+  "adi-lines": { over: "lines along", takes: { implicitness, direction: integer, leastSecond } },
+  "diagonal-lines": { over: "lines along", takes: { implicitness, direction: integer, leastSecond } },
+  rebase: { over: "cells", takes: {} },
+  update: { over: "cells", takes: { share } },
+
+  /** `step` is in flow times. The `opening` stage keeps the state as the start of the step. */
+  "time-stage": { over: "cells", takes: { step: real(0), weight: real(1), opening: flag } },
+  "time-shift": { over: "cells", takes: { impulsive } },
+  "time-derivative": { over: "cells", takes: { rate } },
+  "time-inertia": { over: "cells", takes: { rate } },
+
+  "baldwin-lomax": { over: "columns", takes: { share } },
+  "turbulence-start": { over: "cells", takes: {} },
+  "turbulence-prolong": { over: "cells", takes: {} },
+  /** With fixed transition, `tripped` leaves out the ft2 term, which would delay it. */
+  "turbulence-source": { over: "cells", takes: { tripped: flag } },
+  "turbulence-transport": { over: "cells", takes: { forcing: integer } },
+  "turbulence-relax": { over: "coloured lines", takes: { colour: integer, fresh } },
+  "turbulence-update": { over: "cells", takes: { share } },
+  "turbulence-shift": { over: "cells", takes: { impulsive } },
+  "turbulence-derivative": { over: "cells", takes: { rate } },
+} as const satisfies Record<string, KernelEntry>;
+
+export type KernelName = keyof typeof KERNELS;
+
+type Takes<Name extends KernelName> = (typeof KERNELS)[Name]["takes"];
+/** The arguments of one kernel. */
+export type Call<Name extends KernelName> = {
+  readonly [Key in keyof Takes<Name>]: Takes<Name>[Key] extends Argument<infer Value> ? Value : never;
+};
+
+/** Runs a kernel on a level that is already chosen. */
+export type RunKernel = <Name extends KernelName>(kernel: Name, call?: Partial<Call<Name>>) => void;
+
+/** A call with the arguments that it left out. */
+export function wholeCall<Name extends KernelName>(kernel: Name, call: Partial<Call<Name>> = {}): Call<Name> {
+  const { takes }: KernelEntry = KERNELS[kernel];
+  const usual = Object.fromEntries(Object.entries(takes).map(([name, { usual }]) => [name, usual]));
+  return { ...usual, ...call } as Call<Name>;
+}

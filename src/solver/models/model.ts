@@ -1,0 +1,43 @@
+import type { Unknown, FieldName } from "../fields.ts";
+import type { RunKernel } from "../kernels.ts";
+
+/** A variable that a model transports, one value to a cell. */
+export interface ModelUnknown extends Unknown {
+  /** Its linear system, in which each cell's row ends with the diagonal and the residual. */
+  readonly system: FieldName;
+  /** One update leaves at least this share of it. */
+  readonly leastShare: number;
+}
+
+/** The level that is being solved, as a model sees it. */
+export interface ModelStep {
+  readonly run: RunKernel;
+  /** What its residuals are to do with their forcing; see `Forcing`. */
+  readonly forcing: number;
+  /** Whether transition is fixed. */
+  readonly tripped: boolean;
+  /** In dual time stepping, the weight of the new state in the backward difference, per flow time; else 0. */
+  readonly timeRate: number;
+}
+
+/** A flow model: how the eddy viscosity follows the flow. `settle` and `advance` find `gradients` current. */
+export interface Model {
+  readonly viscous: boolean;
+  readonly turbulent: boolean;
+  /** Recovery, checkpoints, time stepping, defect correction and Newton steps carry these along with the flow. */
+  readonly unknowns: readonly ModelUnknown[];
+  /** The other fields that it needs on a level that is solved in its own right. */
+  readonly fields: readonly FieldName[];
+  /** Sets its unknowns on the first level of a run, and on each finer one after that. */
+  start?(step: ModelStep): void;
+  refine?(step: ModelStep): void;
+  /** Moves its unknowns on to the next step of dual time stepping. The `impulsive` one has no past. */
+  shift?(step: ModelStep, impulsive: boolean): void;
+  /** Sets the eddy viscosity and the residuals that belong to the present unknowns. */
+  settle?(step: ModelStep): void;
+  /** Takes one step towards the steady state. */
+  advance?(step: ModelStep): void;
+}
+
+/** The eddy viscosity and the velocity profile overshoot each other unless each update is held back. */
+export const EDDY_RELAXATION = 0.7;

@@ -1,0 +1,37 @@
+import type { BackendFactory, Problem } from "./backend.ts";
+import { conditionsOf, cutoffOf, type Settings, type OperatingPoint } from "./conditions.ts";
+import type { Level } from "./levels.ts";
+import { fieldsOf } from "./method.ts";
+import { MODELS } from "./models/index.ts";
+import { freeStreamResidual } from "./stopping/convergence.ts";
+
+export interface RunPlan {
+  readonly levels: readonly Level[];
+  readonly settings: Settings;
+  readonly points: readonly OperatingPoint[];
+  readonly backend: BackendFactory;
+  /** The f64 backend, which lends its residuals to an f32 one that has run out of digits. */
+  readonly reference: BackendFactory;
+  /** Whether `retarget` will be called, and so any Mach number must be possible. */
+  readonly interactive?: boolean;
+}
+
+/** The residual of the uniform stream at an operating point. */
+export function streamResidual({ levels, settings }: RunPlan, point: OperatingPoint): number {
+  return freeStreamResidual(levels[0], conditionsOf(point, settings, 0).velocity);
+}
+
+export function problemOf({
+  levels,
+  settings,
+  points,
+  interactive,
+}: Omit<RunPlan, "backend" | "reference">): Problem {
+  return {
+    levels,
+    viscous: MODELS[settings.method.model].viscous,
+    preconditioned: interactive === true || points.some(({ mach }) => cutoffOf(mach, settings) < 1),
+    cases: points.length,
+    fields: levels.map((_, level) => fieldsOf(settings.method, level)),
+  };
+}
