@@ -70,7 +70,8 @@ export function wallRings(block: Block): number[][] {
     ...strip.map(({ nodes }) => nodes[first + 1]),
   ];
   const strips = stripsOf(wallOf(block));
-  return [ring(strips[0], 0), ...(block.dimension === 3 ? strips.map((strip) => ring(strip, 2)) : [])];
+  const outboard = block.dimension === 3 ? strips.map((strip) => ring(strip, 2)) : [];
+  return [...strips.slice(0, 1).map((strip) => ring(strip, 0)), ...outboard];
 }
 
 /** A face's area vector, out of the body. */

@@ -54,7 +54,7 @@ export class SweepFolder {
     const earlier = await readSweep(path);
     if (earlier && earlier.id !== sweep.id)
       throw new InputError(
-        `${path} holds a sweep with another shape, options, points or edition. Choose another folder, or remove this one.`,
+        `${path} holds a sweep with another shape, options or points. Choose another folder, or remove this one.`,
       );
     const made = await makeFolders(join(path, POINTS)).catch((cause: unknown) => {
       throw fileError(`The folder ${path} cannot be written`, cause);
