@@ -1,12 +1,11 @@
 import { closest } from "fastest-levenshtein";
 import { printParseErrorCode, visit } from "jsonc-parser";
 import { InputError } from "../../errors.ts";
-import { decodeText } from "./text.ts";
+import { asciiHead, decodeText } from "./text.ts";
 
 export const MOST_JSON_BYTES = 16 * 2 ** 20;
 /** Our deepest file, a case that holds a wing and its points, needs seven levels. */
 export const MOST_JSON_DEPTH = 32;
-const SAMPLE_BYTES = 8192;
 /** The lines that come along when a block is copied from Markdown. */
 const FENCES = /^```\w*$/gm;
 
@@ -21,8 +20,7 @@ export function isJsonObject(value: unknown): value is JsonObject {
  * A badly quoted key counts, so that `readJson` can say what is wrong.
  */
 export function looksLikeJson(bytes: Uint8Array): boolean {
-  const ascii = bytes.subarray(0, SAMPLE_BYTES).filter((byte) => byte > 0 && byte < 128);
-  const head = String.fromCharCode(...ascii)
+  const head = asciiHead(bytes)
     .replace(FENCES, "")
     .replace(/\/\/.*|\/\*[^]*?\*\//g, "");
   // eslint-disable-next-line no-control-regex -- curly quotes in UTF-16 leave control codes

@@ -2,6 +2,7 @@ import { InputError } from "../../errors.ts";
 
 /** How many leading bytes are searched for the zeros that mark UTF-16 without a byte-order mark. */
 const SNIFF_BYTES = 4096;
+const HEAD_BYTES = 8192;
 const END_OF_FILE_MARK = 0x1a;
 
 /**
@@ -22,6 +23,11 @@ export function decodeText(bytes: Uint8Array): string {
     );
   }
   return text.slice(0, end);
+}
+
+/** The ASCII characters among a file's first bytes, in any encoding that `decodeText` reads: enough to tell its format. */
+export function asciiHead(bytes: Uint8Array): string {
+  return String.fromCharCode(...bytes.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128));
 }
 
 function decode(bytes: Uint8Array): string {
