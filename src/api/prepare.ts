@@ -1,4 +1,5 @@
 import { withDefaults, type FlowOptions } from "../case/defaults.ts";
+import { settingWarnings } from "../case/range-warnings.ts";
 import { openCase, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
 import { loadShape } from "./load-shape.ts";
@@ -19,5 +20,9 @@ export async function prepare(request: SolveOptions, environment: Environment): 
   const shape = await loadShape(source.shape, source.environment);
   const flow = withDefaults(source.options);
   const plan = shape.plan(flow);
-  return { shape, plan, options: { ...flow, ...plan.options } };
+  const make: MeshPlan["make"] = () => {
+    const made = plan.make();
+    return { ...made, warnings: [...made.warnings, ...settingWarnings(flow, made.mesh.reference)] };
+  };
+  return { shape, plan: { ...plan, make }, options: { ...flow, ...plan.options } };
 }

@@ -1,5 +1,6 @@
-import { optionsSchema, optionText, type OptionName, type Options } from "../case/options.ts";
-import { parseOptions } from "../case/parse-options.ts";
+import { optionText, type OptionName, type Options } from "../case/options.ts";
+import { OPTION_NAMES, parseOptions } from "../case/parse-options.ts";
+import { optionAmong } from "../case/spelling.ts";
 import { SWEPT, type SweptName } from "../case/sweep.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
 import { messageOf } from "./channel.ts";
@@ -29,9 +30,9 @@ export function specFromQuery(query: string): { spec: CaseSpec; problems: string
   const problems: string[] = [];
   for (const [key, text] of Object.entries(given)) {
     try {
-      if (!Object.hasOwn(optionsSchema.shape, key))
-        Object.assign(options, textsOf(parseOptions({ [key]: text || "true" })));
-      else if (text) Object.assign(options, { [key]: text });
+      const name = optionAmong(key, OPTION_NAMES);
+      if (!name) Object.assign(options, textsOf(parseOptions({ [key]: text || "true" })));
+      else if (text) Object.assign(options, { [name]: text });
     } catch (error) {
       problems.push(`Part of the address was ignored. ${messageOf(error)}`);
     }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { valueAmong } from "./spelling.ts";
 
 /** How an option is shown on the command line, in the app's form and in the JSON Schema. */
 export interface OptionMeta {
@@ -39,10 +40,12 @@ export function integer(least: number, most: number): z.ZodType<number, number |
   return lenient(fromDecimal, z.int({ error }).min(least, { error }).max(most, { error }));
 }
 
-/** One of some names, in any letter case. */
+/** One of some names, in any of its spellings. */
 export function choice<const Name extends string>(names: readonly Name[]): z.ZodType<Name, Name> {
   const normalise = (value: unknown): unknown =>
-    typeof value === "string" || typeof value === "number" ? String(value).trim().toLowerCase() : value;
+    typeof value === "string" || typeof value === "number"
+      ? (valueAmong(String(value), names) ?? value)
+      : value;
   return lenient(normalise, z.enum(names, { error: `must be one of ${names.join(", ")}` }));
 }
 

@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { describeOptions, type OptionInfo } from "../case/options.ts";
+import { OPTION_ALIASES } from "../case/spelling.ts";
 
 const HEADINGS: Record<OptionInfo["group"], string> = {
   main: "Case:",
@@ -11,13 +12,14 @@ const HEADINGS: Record<OptionInfo["group"], string> = {
 };
 
 export const SHAPE_HELP =
-  "A built-in name (naca2412, naca23012, rae2822, cylinder, onera-m6), or a file: airfoil coordinates, a Plot3D mesh, or a wing or case in JSON";
+  "A built-in name (naca2412, naca64-212, rae2822, onera-m6; see sonicline shapes), or a file: airfoil coordinates, a Plot3D mesh, or a wing or case in JSON";
 
 /** Neither spelling of a switch has a default, so that a case file's value stands unless one is given. */
 function flagsOf({ name, description, value, choices, automatic }: OptionInfo): Option[] {
   const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const help = `${description}${choices ? `: ${choices.join(", ")}` : ""}${automatic ? ` (default: ${automatic})` : ""}`;
-  if (value) return [new Option(`--${flag} <${value}>`, help)];
+  const [alias] = OPTION_ALIASES[name] ?? [];
+  if (value) return [new Option(`--${flag} <${value}>`, alias ? `${help}. Also --${alias}` : help)];
   const onByDefault = automatic === "on";
   const negative = `Do not ${description[0].toLowerCase()}${description.slice(1)}`;
   return [

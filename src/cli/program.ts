@@ -1,5 +1,5 @@
-import { Command, type CommanderError } from "commander";
-import { closest } from "fastest-levenshtein";
+import { Command, type CommanderError, type ParseOptionsResult } from "commander";
+import { didYouMean, optionAmong } from "../case/spelling.ts";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../version.ts";
 import { addApp } from "./commands/app.ts";
@@ -20,12 +20,31 @@ Examples:
 
 Exit status: 0 converged; 1 ran but did not converge; 2 bad input or no usable device.`;
 
-/** Commander suggests only near misses, and we always name the nearest. */
+/** A command that takes the field's other names for its flags, such as --Re and --aoa. */
+class Program extends Command {
+  override createCommand(name?: string): Command {
+    return new Program(name);
+  }
+
+  override parseOptions(words: string[]): ParseOptionsResult {
+    const flags = new Map(
+      this.options.flatMap((option) => (option.negate ? [] : [[option.attributeName(), option.long]])),
+    );
+    const respell = (flag: string): string => flags.get(optionAmong(flag, [...flags.keys()]) ?? "") ?? flag;
+    const end = words.includes("--") ? words.indexOf("--") : words.length;
+    return super.parseOptions(
+      words.map((word, index) => (index < end ? word.replace(/^--[\w-]+/, respell) : word)),
+    );
+  }
+}
+
+/** Commander's errors in our words, with the same rule for suggestions as the library's. */
 function usageError(command: Command, error: CommanderError): Error {
   if (error.exitCode === 0 || error.code === "commander.help") return error;
   const given = /'(.*)'/s.exec(error.message)?.[1].split("=")[0].slice(0, 60) ?? "";
+  const see = ` See: sonicline ${command.parent ? `${command.name()} ` : ""}--help`;
   const unknown = (kind: string, names: string[]): Error =>
-    new InputError(`There is no ${kind} "${given}". Did you mean "${closest(given.toLowerCase(), names)}"?`);
+    new InputError(`There is no ${kind} "${given}".${didYouMean(given, names, see)}`);
   if (error.code === "commander.unknownOption")
     return unknown("option", ["--help", ...command.options.flatMap(({ long }) => long ?? [])]);
   if (error.code === "commander.unknownCommand")
@@ -37,7 +56,7 @@ function usageError(command: Command, error: CommanderError): Error {
     /^error: (.)(.*?)\.?$/s,
     (_, first: string, rest: string) => first.toUpperCase() + rest,
   );
-  return new InputError(`${reason}. See: sonicline ${command.parent ? `${command.name()} ` : ""}--help`);
+  return new InputError(`${reason}.${see}`);
 }
 
 /** A flag takes the next word as its value, so that numbers may be negative. It must not swallow another flag. */
@@ -50,7 +69,7 @@ function refuseSwallowedFlag(_program: Command, command: Command): void {
 }
 
 export function createProgram(): Command {
-  const program = new Command("sonicline")
+  const program = new Program("sonicline")
     .description("Transonic airfoil and wing solver: from a shape to converged forces")
     .version(VERSION)
     .showSuggestionAfterError(false)

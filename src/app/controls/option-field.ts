@@ -1,5 +1,6 @@
 import type { OptionInfo } from "../../case/options.ts";
 import { parseOptions } from "../../case/parse-options.ts";
+import { valueAmong } from "../../case/spelling.ts";
 import { parseSweep, SWEPT } from "../../case/sweep.ts";
 import { element } from "../dom.ts";
 
@@ -68,7 +69,8 @@ function choiceField(info: OptionInfo, choices: readonly string[], change: Chang
   const select = element("select", { onchange: () => change(select.value) });
   return {
     root: row(info, select),
-    show(text, resolved) {
+    show(typed, resolved) {
+      const text = valueAmong(typed, choices) ?? typed;
       // A wrong name from the address is listed too, so that it can be seen and changed.
       const names = [...new Set([...choices, text])].filter(Boolean);
       const automatic = new Option(resolved && !text ? `default (${resolved})` : "default", "");

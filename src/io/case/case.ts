@@ -1,7 +1,8 @@
 import { optionsSchema, type Options } from "../../case/options.ts";
-import { parseOptions } from "../../case/parse-options.ts";
+import { OPTION_NAMES, parseOptions } from "../../case/parse-options.ts";
+import { foldKey, optionAmong } from "../../case/spelling.ts";
 import { InputError } from "../../errors.ts";
-import { foldKey, isJsonObject, matchKeys, type JsonObject } from "../text/json.ts";
+import { isJsonObject, matchKeys, type JsonObject } from "../text/json.ts";
 
 export const CASE_FORMAT = { format: "sonicline-case", version: 1 } as const;
 export const RESULT_FORMAT = { format: "sonicline-result", version: 1 } as const;
@@ -16,7 +17,6 @@ export interface CaseDocument {
   readonly files: ReadonlyMap<string, string>;
 }
 
-const OPTION_NAMES = Object.keys(optionsSchema.shape);
 const SWITCHES = Object.entries(optionsSchema.shape)
   .filter(([, type]) => type.meta()?.value === undefined)
   .map(([name]) => name);
@@ -27,7 +27,7 @@ const ENVELOPE = ["$schema", "format", "version", "generator", "title", "shape",
 export function isCase(json: JsonObject): boolean {
   const keys = Object.keys(json).map(foldKey);
   if (keys.includes("sections") || keys.includes("coordinates")) return false;
-  return keys.some((key) => ["shape", "options", ...OPTION_NAMES].some((name) => foldKey(name) === key));
+  return keys.some((key) => optionAmong(key, ["shape", "options", ...OPTION_NAMES]));
 }
 
 /** A result is read as the case that its resolved options make. */

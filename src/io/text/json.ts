@@ -1,11 +1,12 @@
-import { closest } from "fastest-levenshtein";
 import { printParseErrorCode, visit } from "jsonc-parser";
+import { didYouMean, foldKey, optionAmong } from "../../case/spelling.ts";
 import { InputError } from "../../errors.ts";
 import { asciiHead, decodeText } from "./text.ts";
 
 export const MOST_JSON_BYTES = 16 * 2 ** 20;
 /** Our deepest file, a case that holds a wing and its points, needs seven levels. */
 export const MOST_JSON_DEPTH = 32;
+const MOST_KEYS_LISTED = 10;
 /** The lines that come along when a block is copied from Markdown. */
 const FENCES = /^```\w*$/gm;
 
@@ -89,23 +90,19 @@ function quote(text: string): string {
   return JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}...` : text);
 }
 
-/** Keys match in any letter case, and with or without hyphens, underscores and spaces. */
-export function foldKey(key: string): string {
-  return key.toLowerCase().replace(/[\s_-]/g, "");
-}
+export { foldKey };
 
-/** Respells an object's keys as `names` does. Any other key is refused, with the nearest name. */
+/** Respells an object's keys as `names` does. Any other key is refused, with the nearest name if one is close. */
 export function matchKeys<Name extends string>(
   object: object,
   names: readonly Name[],
 ): Partial<Record<Name, unknown>> {
-  const spellings = new Map(names.map((name) => [foldKey(name), name]));
   const matched: Partial<Record<Name, unknown>> = {};
   for (const [key, value] of Object.entries(object)) {
-    const name = spellings.get(foldKey(key));
+    const name = optionAmong(key, names);
     if (name === undefined) {
-      const nearest = spellings.get(closest(foldKey(key).slice(0, 60), [...spellings.keys()]));
-      throw new InputError(`There is no key ${quote(key)}. Did you mean "${nearest}"?`);
+      const choices = names.length <= MOST_KEYS_LISTED ? ` The keys are ${names.join(", ")}.` : "";
+      throw new InputError(`There is no key ${quote(key)}.${didYouMean(key, names, choices)}`);
     }
     if (Object.hasOwn(matched, name)) throw new InputError(`The key "${name}" is given twice.`);
     matched[name] = value;
