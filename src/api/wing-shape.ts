@@ -3,9 +3,12 @@ import { InputError } from "../errors.ts";
 import { BUILT_IN_SECTIONS } from "../geometry/built-in.ts";
 import { isOneraM6, ONERA_M6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
 import { wingFromSections, type Wing } from "../geometry/wing/wing.ts";
+import { looksLikeAvl } from "../io/wing/avl-syntax.ts";
+import { readAvl } from "../io/wing/avl.ts";
 import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing/json.ts";
+import { looksLikeXflr5, readXflr5 } from "../io/wing/xflr5.ts";
 import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
-import type { Environment } from "./environment.ts";
+import type { Environment, ShapeFile } from "./environment.ts";
 import { builtInAirfoil, fileAirfoil, inlineAirfoil, wallSpacingOn, type Airfoil } from "./section-shape.ts";
 import type { Shape } from "./shape.ts";
 
@@ -41,7 +44,7 @@ export async function loadWing(
 ): Promise<{ wing: Wing; portable: InlineWing }> {
   const known = new Map<string, Airfoil>();
   const airfoils: Airfoil[] = [];
-  const warnings: string[] = [];
+  const warnings = [...(given.notes ?? [])];
   for (const [index, { airfoil: source }] of given.sections.entries()) {
     const key = JSON.stringify(source);
     let airfoil = known.get(key);
@@ -65,6 +68,40 @@ export async function loadWing(
     airfoil: airfoils[index].portable,
   }));
   return { wing: wingFromSections(placed, warnings), portable: { ...given, sections } };
+}
+
+/** XFLR5 names an airfoil by its title, and exports it to a file of that name. */
+function findingTitles(environment: Environment): Environment {
+  return {
+    ...environment,
+    async readFile(title, from) {
+      const stems = [title, title.replaceAll("/", " "), title.replace(/\s/g, "").toLowerCase()];
+      for (const path of new Set([title, ...stems.map((stem) => `${stem}.dat`)])) {
+        // The app refuses a file that is not open, but another spelling may be.
+        const file = await environment.readFile?.(path, from).catch((error: unknown) => {
+          if (!(error instanceof InputError)) throw error;
+        });
+        if (file) return file;
+      }
+      if (isOneraM6(title) || builtInAirfoil(title)) return undefined;
+      throw new InputError(
+        `XFLR5 files only name their airfoils, and ${JSON.stringify(title)} is not built in. Export it as ${JSON.stringify(`${stems[1]}.dat`)}, to go with this file.`,
+      );
+    },
+  };
+}
+
+/** Whether a file is another program's description of a wing or an aircraft. */
+export function looksLikeWingFile(bytes: Uint8Array): boolean {
+  return looksLikeXflr5(bytes) || looksLikeAvl(bytes);
+}
+
+/** The main wing of a file for which `looksLikeWingFile` holds. */
+export async function wingFileShape({ name, bytes }: ShapeFile, environment: Environment): Promise<Shape> {
+  const { wing, portable } = looksLikeXflr5(bytes)
+    ? await loadWing(await readXflr5(bytes), findingTitles(environment), name)
+    : await loadWing(readAvl(bytes), environment, name);
+  return wingShape(name, wing, portable);
 }
 
 export function wingShape(name: string, wing: Wing, portable: string | InlineWing): Shape {

@@ -5,6 +5,7 @@ import type { ShapeSource } from "../../src/api/shape.ts";
 import { InputError } from "../../src/errors.ts";
 import { nacaPoints } from "../../src/geometry/naca.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
+import { solve } from "../../src/node.ts";
 
 const noFiles = { gpu: nodeEnvironment.gpu };
 const root = { airfoil: "naca0012", leadingEdge: [0, 0, 0], chord: 1, twist: 0 };
@@ -64,13 +65,13 @@ describe("wing files", () => {
 
 describe("refusals", () => {
   test.each([
-    [withTip({ chord: 0 }), /section 2 \(sections\[1\]\.chord\).*positive/],
+    [{ sections: [{ ...root, chord: 0 }, tip] }, /section 1 \(sections\[0\]\.chord\).*positive/],
     [withTip({ chord: -1 }), /sections\[1\]\.chord/],
     [withTip({ chord: NaN }), /sections\[1\]\.chord/],
-    [withTip({ chord: 1e-5 }), /sections\[1\]\.chord.*longest/],
+    [{ sections: [{ ...root, chord: 1e-5 }, tip] }, /sections\[0\]\.chord.*longest/],
     [withTip({ chord: undefined }), /sections\[1\]\.chord.*missing/],
     [withTip({ twist: 90 }), /sections\[1\]\.twist/],
-    [withTip({ twist: "2" }), /sections\[1\]\.twist/],
+    [withTip({ twist: "2,5" }), /sections\[1\]\.twist/],
     [withTip({ twsit: 2 }), /section 2.*"twsit".*"twist"/],
     [withTip({ leadingEdge: [0, 3] }), /sections\[1\]\.leadingEdge.*three numbers/],
     [withTip({ leadingEdge: [0, 0, 3] }), /sections\[1\]\.leadingEdge.*out of order/],
@@ -100,5 +101,30 @@ describe("refusals", () => {
     [{ topology: "o" as const }, /topology/],
   ])("%o does not suit a wing", async (options, message) => {
     await expect(prepare({ shape: "onera-m6", ...options }, noFiles)).rejects.toThrow(message);
+  });
+});
+
+describe("files that users bring", () => {
+  const folder = "tests/wing/files";
+  const flow = { cells: "48x12x12", mach: 0.5, alpha: 2, backend: "gpu" } as const;
+
+  test("quoted numbers are numbers", async () => {
+    const plain = { sections: [root, { ...root, leadingEdge: [0, 3, 0] }] };
+    expect(await pointsOf(`${folder}/wing-quoted-numbers.json`)).toEqual(await pointsOf(plain));
+  });
+
+  test("a delta wing with a pointed tip has its area, and the lift of lifting-surface theory", async () => {
+    const result = await solve({ shape: `${folder}/wing-pointed-tip.json`, ...flow });
+    expect([result.status, result.warnings]).toEqual(["converged", []]);
+    expect(result.options.refArea).toBeCloseTo(0.3, 5);
+    // Helmbold's formula with sweep and compressibility, for an aspect ratio of 2.4 and a mid-chord slope of 5/6.
+    const slope = (2 * Math.PI * 2.4) / (2 + Math.sqrt(4 + 2.4 ** 2 * (1 - flow.mach ** 2 + (5 / 6) ** 2)));
+    expect(Number(result.cl) / ((slope * flow.alpha * Math.PI) / 180)).toBeCloseTo(1, 1);
+  });
+
+  test("a steep winglet is refused with the limit", async () => {
+    await expect(pointsOf(`${folder}/wing-winglet-75.json`)).rejects.toThrow(
+      /section 3.*dihedral is 75.4 degrees; the limit is 60/,
+    );
   });
 });

@@ -14,6 +14,7 @@ export interface DraftSection {
 
 export interface Draft {
   readonly name?: string;
+  readonly notes?: readonly string[];
   readonly sections: readonly DraftSection[];
 }
 
@@ -46,8 +47,12 @@ function sectionFrom(value: unknown): DraftSection {
 /** The wing in some JSON, however wrong its values; undefined if it is no wing at all. */
 export function draftFrom(text: string): Draft | undefined {
   try {
-    const { name, sections } = JSON.parse(text);
-    return { ...(typeof name === "string" && { name }), sections: sections.map(sectionFrom) };
+    const { name, notes, sections } = JSON.parse(text);
+    return {
+      ...(typeof name === "string" && { name }),
+      ...(Array.isArray(notes) && { notes }),
+      sections: sections.map(sectionFrom),
+    };
   } catch {
     return undefined;
   }

@@ -114,8 +114,8 @@ export class WingEditor {
     );
   }
 
-  private apply({ name, sections }: Draft): void {
-    const shape = JSON.stringify({ name, sections });
+  private apply({ name, notes, sections }: Draft): void {
+    const shape = JSON.stringify({ name, notes, sections });
     this.store.solve(withShape(this.store.state.spec, { name: shape, dimension: 3 }));
   }
 

@@ -2,7 +2,7 @@ import { surfaceNodes } from "../distribution.ts";
 import type { Polyline } from "../plane.ts";
 import { findInterval } from "../scalar.ts";
 import type { Section } from "../section.ts";
-import type { Wing, WingSection } from "./wing.ts";
+import { mix, type Wing, type WingSection } from "./wing.ts";
 
 /** A wing's section in a plane of constant y. The `y` of its outline is the wing's z. */
 export interface Slice {
@@ -12,10 +12,6 @@ export interface Slice {
   readonly noseRadius: number;
   /** The direction in which the trailing edge points, in radians from the x axis. */
   readonly tailDirection: number;
-}
-
-export function mix(from: number, to: number, share: number): number {
-  return from + share * (to - from);
 }
 
 function place({ airfoil, leadingEdge, chord, twist }: WingSection, nodes: Polyline): Slice {

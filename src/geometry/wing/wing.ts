@@ -39,6 +39,10 @@ const ROUND_TAIL = 0.1;
 /** A step in x or z below this many mean chords is too small for its slope to matter, as round a curved tip. */
 const SMALL_STEP = 0.1;
 
+export function mix(from: number, to: number, share: number): number {
+  return from + share * (to - from);
+}
+
 export function degrees(radians: number): number {
   return (radians * 180) / Math.PI;
 }
@@ -48,10 +52,18 @@ export function refuseField(index: number, field: string, problem: string): neve
   throw new InputError(`Wing section ${index + 1} (sections[${index}].${field}): ${problem}`);
 }
 
-function checkSection({ airfoil, leadingEdge, chord, twist }: WingSection, index: number): void {
+function checkSection(
+  { airfoil, leadingEdge, chord, twist }: WingSection,
+  index: number,
+  isTip: boolean,
+): void {
   const [least, most] = WING_LIMITS.length;
-  if (!(chord >= least && chord <= most))
-    refuseField(index, "chord", `the chord must be positive, from ${least} to 1e12, not ${chord}.`);
+  if (!(chord >= (isTip ? 0 : least) && chord <= most))
+    refuseField(
+      index,
+      "chord",
+      `the chord must be positive, from ${least} to 1e12, or 0 at the tip, not ${chord}.`,
+    );
   if (!leadingEdge.every((value) => Math.abs(value) <= most))
     refuseField(index, "leadingEdge", "the coordinates must be finite numbers below 1e12.");
   if (!(Math.abs(twist) <= WING_LIMITS.twist))
@@ -75,31 +87,49 @@ function checkPanel(inner: WingSection, outer: WingSection, index: number, meanC
   const check = (field: string, what: string, step: number, limit: number): void => {
     const angle = degrees(Math.atan2(Math.abs(step), dy));
     if (angle > limit && Math.abs(step) > SMALL_STEP * meanChord)
-      refuseField(index, field, `the ${what} is ${angle.toFixed(1)} degrees; the limit is ${limit}.`);
+      refuseField(index, field, `the ${what} is ${angle.toFixed(1)} degrees; the limit is ${limit} degrees.`);
   };
   check("leadingEdge", "sweep of the leading edge", dx, WING_LIMITS.sweep);
   check("chord", "sweep of the trailing edge", dx + outer.chord - inner.chord, WING_LIMITS.sweep);
   check("leadingEdge", "dihedral", dz, WING_LIMITS.dihedral);
 }
 
+/** A mesh needs some chord to wrap, so a pointed tip is cut off at the least. That takes about 1e-6 of the area. */
+function withoutPoint(sections: readonly WingSection[], least: number): readonly WingSection[] {
+  const [inner, tip] = sections.slice(-2);
+  if (tip.chord >= least) return sections;
+  if (inner.chord === least) return sections.slice(0, -1);
+  const share = (inner.chord - least) / (inner.chord - tip.chord);
+  const [x, y, z] = inner.leadingEdge.map((value, axis) => mix(value, tip.leadingEdge[axis], share));
+  // Straight lines join the sections, so each has a say in the shape in proportion to its chord.
+  const nearer = (1 - share) * inner.chord > share * tip.chord ? inner : tip;
+  const twist = mix(inner.twist, tip.twist, (share * tip.chord) / least);
+  return sections.with(-1, { airfoil: nearer.airfoil, leadingEdge: [x, y, z], chord: least, twist });
+}
+
 /** Measures a wing, and refuses one that is impossible. */
-export function wingFromSections(sections: readonly WingSection[], remarks: readonly string[] = []): Wing {
-  sections.forEach(checkSection);
+export function wingFromSections(given: readonly WingSection[], remarks: readonly string[] = []): Wing {
+  const leastChord = WING_LIMITS.taper * Math.max(...given.map(({ chord }) => chord));
+  given.forEach((section, index) => checkSection(section, index, index === given.length - 1));
+  given.forEach(({ chord }, index) => {
+    if (index > 0) checkOrder(given, index);
+    if (chord < leastChord && index < given.length - 1)
+      refuseField(
+        index,
+        "chord",
+        `only the tip's chord may be less than ${WING_LIMITS.taper} of the longest.`,
+      );
+  });
+  const sections = withoutPoint(given, leastChord);
   let [area, chordMoment] = [0, 0];
   for (let index = 1; index < sections.length; index++) {
-    checkOrder(sections, index);
     const [inner, outer] = [sections[index - 1], sections[index]];
     const width = outer.leadingEdge[1] - inner.leadingEdge[1];
     area += (width * (inner.chord + outer.chord)) / 2;
     chordMoment += (width * (inner.chord ** 2 + inner.chord * outer.chord + outer.chord ** 2)) / 3;
   }
   const meanChord = chordMoment / area;
-  const longest = Math.max(...sections.map(({ chord }) => chord));
-  sections.forEach((section, index) => {
-    if (section.chord < WING_LIMITS.taper * longest)
-      refuseField(index, "chord", `the chord must be at least ${WING_LIMITS.taper} of the longest.`);
-    if (index > 0) checkPanel(sections[index - 1], section, index, meanChord);
-  });
+  sections.slice(1).forEach((outer, panel) => checkPanel(sections[panel], outer, panel + 1, meanChord));
 
   const root = sections[0].leadingEdge[1];
   const halfSpan = sections[sections.length - 1].leadingEdge[1] - root;

@@ -1,4 +1,5 @@
 // Wings and sections as JSON. This checks their form; whether the wing can exist is for `wingFromSections`.
+import { fromDecimal } from "../../case/option-types.ts";
 import { InputError } from "../../errors.ts";
 import { refuseField, WING_LIMITS } from "../../geometry/wing/wing.ts";
 import { foldKey, isJsonObject, matchKeys, type JsonObject } from "../text/json.ts";
@@ -26,10 +27,17 @@ export interface InlineWing {
   readonly format?: string;
   readonly version?: number;
   readonly name?: string;
+  /** Each becomes a warning of the result. A wing from another program's file says here what was left out. */
+  readonly notes?: readonly string[];
   readonly sections: readonly InlineWingSection[];
 }
 
 const LONGEST_NAME = 120;
+
+/** Spreadsheets and templates put numbers in quotes. */
+function unquoted(value: unknown): unknown {
+  return Array.isArray(value) ? Array.from(value, fromDecimal) : fromDecimal(value);
+}
 
 function isNumbers(value: unknown, count: number): value is number[] {
   return Array.isArray(value) && value.length === count && Array.from(value).every(Number.isFinite);
@@ -74,8 +82,9 @@ export function parseInlineSection(value: unknown): InlineSection {
   const { name, coordinates } = fieldsOf(value, ["name", "coordinates"], "An airfoil");
   if (!Array.isArray(coordinates))
     throw new InputError(`coordinates must be a list of [x, y] points, not ${show(coordinates)}.`);
-  const points = Array.from(coordinates, (point: unknown, index) => {
-    if (isNumbers(point, 2)) return [...point];
+  const points = Array.from(coordinates, (given: unknown, index) => {
+    const point = unquoted(given);
+    if (isNumbers(point, 2)) return point;
     throw new InputError(
       `Point ${index + 1} of coordinates must be two numbers, [x, y], not ${show(point)}.`,
     );
@@ -91,12 +100,13 @@ export function refuseAirfoil(index: number, error: unknown): never {
 
 function parseSection(value: unknown, index: number): InlineWingSection {
   const names = ["airfoil", "leadingEdge", "chord", "twist"];
-  const { airfoil, leadingEdge, chord, twist = 0 } = fieldsOf(value, names, `Wing section ${index + 1}`);
+  const { airfoil, ...fields } = fieldsOf(value, names, `Wing section ${index + 1}`);
+  const [leadingEdge, chord, twist = 0] = [fields.leadingEdge, fields.chord, fields.twist].map(unquoted);
   if (!isNumbers(leadingEdge, 3))
     refuseField(index, "leadingEdge", expected("three numbers, [x, y, z]", leadingEdge));
   if (typeof chord !== "number") refuseField(index, "chord", expected("a positive number", chord));
   if (typeof twist !== "number") refuseField(index, "twist", expected("a number of degrees", twist));
-  const placement = { leadingEdge: [...leadingEdge], chord, twist };
+  const placement = { leadingEdge, chord, twist };
   if (typeof airfoil === "string" && airfoil !== "") return { airfoil, ...placement };
   if (!isJsonObject(airfoil))
     refuseField(index, "airfoil", expected('a built-in name, a path or { "coordinates": [...] }', airfoil));
@@ -107,8 +117,14 @@ function parseSection(value: unknown, index: number): InlineWingSection {
   }
 }
 
+function notesOf(notes: unknown = []): { notes?: string[] } {
+  if (!Array.isArray(notes) || !Array.from(notes).every((note) => typeof note === "string"))
+    throw new InputError(`A wing's notes must be a list of texts, not ${show(notes)}.`);
+  return notes.length > 0 ? { notes } : {};
+}
+
 export function parseWing(value: unknown): InlineWing {
-  const fields = fieldsOf(value, ["format", "version", "name", "sections", "$schema"], "A wing");
+  const fields = fieldsOf(value, ["format", "version", "name", "notes", "sections", "$schema"], "A wing");
   const { format = WING_FORMAT.format, version = WING_FORMAT.version, name, sections } = fields;
   if (
     format !== WING_FORMAT.format ||
@@ -124,5 +140,9 @@ export function parseWing(value: unknown): InlineWing {
       `A wing needs a list of 2 to ${WING_LIMITS.sections} sections, root first, not ${given}.`,
     );
   }
-  return { ...nameOf(name, "A wing"), sections: Array.from(sections, parseSection) };
+  return {
+    ...nameOf(name, "A wing"),
+    ...notesOf(fields.notes),
+    sections: Array.from(sections, parseSection),
+  };
 }

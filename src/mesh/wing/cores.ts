@@ -1,8 +1,8 @@
 // What each plane of the mesh wraps round: a section of the wing, or the slit that continues it beyond the tip.
 import { arcLengths, type Polyline } from "../../geometry/plane.ts";
 import { findInterval } from "../../geometry/scalar.ts";
-import { loft, mix, thinned, tipThickness, type Slice } from "../../geometry/wing/loft.ts";
-import type { Wing } from "../../geometry/wing/wing.ts";
+import { loft, thinned, tipThickness, type Slice } from "../../geometry/wing/loft.ts";
+import { mix, type Wing } from "../../geometry/wing/wing.ts";
 import { nodeSpacing } from "../section/layer-plan.ts";
 
 export interface Core extends Slice {

@@ -1,7 +1,8 @@
 // The C-mesh of one plane of constant y, made with the section mesher's march and layers.
 import { arcLengths, norm, polyline, type Point, type Polyline } from "../../geometry/plane.ts";
 import { findInterval } from "../../geometry/scalar.ts";
-import { mix, thinned } from "../../geometry/wing/loft.ts";
+import { thinned } from "../../geometry/wing/loft.ts";
+import { mix } from "../../geometry/wing/wing.ts";
 import { planLayers } from "../section/layer-plan.ts";
 import { measureTracks, placeNodes } from "../section/layers.ts";
 import { marchFronts } from "../section/march.ts";

@@ -1,6 +1,5 @@
 // Where the planes of the mesh cross the span, and how far they reach beyond the tip.
-import { mix } from "../../geometry/wing/loft.ts";
-import type { Wing } from "../../geometry/wing/wing.ts";
+import { mix, type Wing } from "../../geometry/wing/wing.ts";
 import { findInterval, findRoot } from "../../geometry/scalar.ts";
 import { exponentialPoints } from "../section/stretching.ts";
 
