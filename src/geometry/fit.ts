@@ -21,12 +21,21 @@ const LONG_SEGMENT = 0.25;
 /** Thickness grows as the square root of distance behind a round nose; above this power the nose is a wedge. */
 const WEDGE_POWER = 0.9;
 
-/** `given` runs clockwise from the tail, in a frame where the chord is about 1. The result keeps its two ends. */
-export function fitOutline(given: readonly Point[], warnings: string[]): Point[] {
-  const points = thinOut(given);
+/**
+ * `given` runs clockwise from the tail, in a frame where the chord is about 1. The result keeps its two ends, and
+ * the spline stops at those of its points that are among `corners`.
+ */
+export function fitOutline(
+  given: readonly Point[],
+  warnings: string[],
+  corners: ReadonlySet<Point> = new Set(),
+): Point[] {
+  const points = thinOut(given, corners);
   const nose = noseIndex(points);
-  const wedge = isWedge(points, nose);
-  const breaks = points.map((_, k) => k).filter((k) => (k === nose ? wedge : isBreak(points, k)));
+  const wedge = corners.has(points[nose]) || isWedge(points, nose);
+  const breaks = points
+    .map((_, k) => k)
+    .filter((k) => (k === nose ? wedge : corners.has(points[k]) || isBreak(points, k)));
 
   // The focus of the nose is not known until there is a curve, so each fit places it for the next.
   let knots = knotsFrom(points, wedge ? distance : (a, b) => Math.sqrt(distance(a, b)));
@@ -49,14 +58,14 @@ export function noseIndex(points: readonly Point[]): number {
 }
 
 /** Works from the nose along each side, so that a symmetric section stays symmetric. */
-function thinOut(points: readonly Point[]): Point[] {
+function thinOut(points: readonly Point[], corners: ReadonlySet<Point>): Point[] {
   const nose = noseIndex(points);
   const [lower, upper] = [points.slice(0, nose + 1).reverse(), points.slice(nose)].map((side) => {
     const end = side[side.length - 1];
     const kept = [side[0]];
     for (const point of side) {
-      if (Math.min(distance(point, kept[kept.length - 1]), distance(point, end)) >= LEAST_SPACING)
-        kept.push(point);
+      const room = Math.min(distance(point, kept[kept.length - 1]), distance(point, end));
+      if (room >= LEAST_SPACING || (room > 0 && corners.has(point))) kept.push(point);
     }
     return [...kept.slice(1), end];
   });
