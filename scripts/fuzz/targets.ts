@@ -69,6 +69,9 @@ export const TARGETS: Record<string, () => Promise<Target>> = {
     ),
   wing: async () =>
     fromSamples(files("meshes/wing-rectangular.json", "meshes/wing-transport.json"), readShape),
+  avl: async () => fromSamples(files("meshes/wing-glider.avl", "tests/wing/files/wing.avl"), readShape),
+  xflr5: async () =>
+    fromSamples(files("meshes/wing-trainer-xflr5.xml", "tests/wing/files/wing-xflr5.xml"), readShape),
   async checkpoint() {
     const session = await Session.open(SMALL, environment);
     const run = await session.createRun();

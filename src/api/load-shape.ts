@@ -5,9 +5,10 @@ import { looksLikeJson, readJson } from "../io/text/json.ts";
 import { hasKey, parseInlineSection, parseWing } from "../io/wing/json.ts";
 import { importGrid } from "../mesh/import.ts";
 import { isShapeFile, type Environment, type ShapeFile } from "./environment.ts";
+import { unknownName } from "./misspelt.ts";
 import { builtInAirfoil, fileAirfoil, inlineAirfoil, sectionShape } from "./section-shape.ts";
 import type { Shape, ShapeSource } from "./shape.ts";
-import { loadWing, unknownName, wingShape } from "./wing-shape.ts";
+import { loadWing, looksLikeWingFile, wingFileShape, wingShape } from "./wing-shape.ts";
 
 function meshShape({ name, bytes }: ShapeFile): Shape {
   const { mesh, warnings } = importGrid(readPlot3d(bytes));
@@ -43,6 +44,7 @@ async function jsonShape(
 async function fileShape(file: ShapeFile, environment: Environment): Promise<Shape> {
   const { name, bytes } = file;
   try {
+    if (looksLikeWingFile(bytes)) return await wingFileShape(file, environment);
     if (looksLikePlot3d(bytes)) return meshShape(file);
     if (!looksLikeJson(bytes)) return sectionShape(name, fileAirfoil(bytes));
     return await jsonShape(readJson(bytes), environment, name, name);

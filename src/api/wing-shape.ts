@@ -1,7 +1,5 @@
-import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors.ts";
-import { BUILT_IN_SECTIONS } from "../geometry/built-in.ts";
-import { isOneraM6, ONERA_M6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
+import { isOneraM6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
 import { wingFromSections, type Wing } from "../geometry/wing/wing.ts";
 import { looksLikeAvl } from "../io/wing/avl-syntax.ts";
 import { readAvl } from "../io/wing/avl.ts";
@@ -9,17 +7,11 @@ import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing/j
 import { looksLikeXflr5, readXflr5 } from "../io/wing/xflr5.ts";
 import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
 import type { Environment, ShapeFile } from "./environment.ts";
+import { unknownName } from "./misspelt.ts";
 import { builtInAirfoil, fileAirfoil, inlineAirfoil, wallSpacingOn, type Airfoil } from "./section-shape.ts";
 import type { Shape } from "./shape.ts";
 
 const DEFAULT_CELLS = { inviscid: [192, 32, 48], viscous: [192, 64, 48] };
-
-export function unknownName(name: string, what: "shape" | "airfoil"): InputError {
-  const nearest = closest(name.slice(-60).toLowerCase(), [...BUILT_IN_SECTIONS, ONERA_M6]);
-  return new InputError(
-    `There is no file or built-in ${what} named ${JSON.stringify(name)}. The nearest built-in is "${nearest}".`,
-  );
-}
 
 async function loadAirfoil(
   source: string | InlineSection,

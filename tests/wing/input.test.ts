@@ -113,6 +113,20 @@ describe("files that users bring", () => {
     expect(await pointsOf(`${folder}/wing-quoted-numbers.json`)).toEqual(await pointsOf(plain));
   });
 
+  test.each([
+    ["wing.avl", "naca2412", [0.2, 3, 0], [1, 0.6], -1, /--ref-area 3 /],
+    ["wing-xflr5.xml", "naca0012", [0, 1, 0], [0.3, 0.2], 0, /name no airfoil/],
+  ])("%s is the wing that it describes", async (file, airfoil, leadingEdge, chords, twist, warning) => {
+    const sections = [
+      { ...root, airfoil, chord: chords[0] },
+      { airfoil, leadingEdge, chord: chords[1], twist },
+    ];
+    const { plan } = await prepare({ shape: `${folder}/${file}`, cells: "32x8x8" }, nodeEnvironment);
+    const { mesh, warnings } = plan.make();
+    expect(mesh.points).toEqual(await pointsOf({ sections }));
+    expect(warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   test("a delta wing with a pointed tip has its area, and the lift of lifting-surface theory", async () => {
     const result = await solve({ shape: `${folder}/wing-pointed-tip.json`, ...flow });
     expect([result.status, result.warnings]).toEqual(["converged", []]);
