@@ -46,7 +46,7 @@ async function fileShape(file: ShapeFile, environment: Environment): Promise<Sha
   try {
     if (looksLikeWingFile(bytes)) return await wingFileShape(file, environment);
     if (looksLikePlot3d(bytes)) return meshShape(file);
-    if (!looksLikeJson(bytes)) return sectionShape(name, fileAirfoil(bytes));
+    if (!looksLikeJson(bytes)) return sectionShape(name, await fileAirfoil(bytes));
     return await jsonShape(readJson(bytes), environment, name, name);
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;

@@ -1,8 +1,10 @@
 import { wallSpacingFor, type FlowOptions } from "../case/defaults.ts";
 import { InputError } from "../errors.ts";
 import { builtInSection } from "../geometry/built-in.ts";
+import { dimensionsOf } from "../geometry/dimensions.ts";
 import { sectionFromPoints, type Section } from "../geometry/section.ts";
-import { readAirfoil } from "../io/airfoil/read.ts";
+import { shapeSection, trailingEdgeOf } from "../geometry/shaping.ts";
+import { readSectionFile } from "../io/airfoil/formats.ts";
 import type { InlineSection } from "../io/wing/json.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
 import type { Shape } from "./shape.ts";
@@ -18,7 +20,7 @@ const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
 const DEFAULT_FARFIELD = { inviscid: 50, viscous: 25 };
 
 export function builtInAirfoil(name: string): Airfoil | undefined {
-  const section = /[./\\]/.test(name) ? undefined : builtInSection(name);
+  const section = builtInSection(name);
   return section && { section, portable: name };
 }
 
@@ -27,9 +29,13 @@ export function inlineAirfoil(portable: InlineSection): Airfoil {
   return { section: sectionFromPoints(portable.name ?? "Airfoil", points), portable };
 }
 
-export function fileAirfoil(bytes: Uint8Array): Airfoil {
-  const section = readAirfoil(bytes);
+/** A section that was made from points. */
+export function sectionAirfoil(section: Section): Airfoil {
   return { section, portable: { name: section.name, coordinates: section.points ?? [] } };
+}
+
+export async function fileAirfoil(bytes: Uint8Array): Promise<Airfoil> {
+  return sectionAirfoil(await readSectionFile(bytes));
 }
 
 /** The first cell's height in units of `chord`, the shape's own. The Reynolds number is on the reference chord. */
@@ -38,7 +44,7 @@ export function wallSpacingOn(chord: number, options: FlowOptions): number | und
   return options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? chord)) / chord);
 }
 
-export function sectionShape(name: string, { section, portable }: Airfoil): Shape {
+export function sectionShape(name: string, { section: given, portable }: Airfoil): Shape {
   return {
     name,
     dimension: 2,
@@ -51,17 +57,28 @@ export function sectionShape(name: string, { section, portable }: Airfoil): Shap
       } = options;
       if (cells.length !== 2)
         throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
+      const section = shapeSection(given, options);
       const topology = options.topology ?? (reynolds && section.surface.tailRadius === 0 ? "c" : "o");
       const wallSpacing = wallSpacingOn(section.chord, options);
       return {
         cells: [cells[0], cells[1], 1],
-        options: { topology, cells, farfield, ...(wallSpacing && { wallSpacing }) },
-        make() {
+        options: {
+          trailingEdge: trailingEdgeOf(options),
+          topology,
+          cells,
+          farfield,
+          ...(wallSpacing && { wallSpacing }),
+        },
+        section,
+        dimensions: () =>
+          dimensionsOf(options.flap ? shapeSection(given, { ...options, flap: undefined }) : section),
+        make(watertight = false) {
           const { mesh, warnings } = meshSection(section, {
             topology,
             cells: [cells[0], cells[1]],
             farfield,
             wallSpacing,
+            deadAir: !reynolds && !watertight,
           });
           return { mesh, warnings: [...section.warnings, ...warnings] };
         },

@@ -1,6 +1,9 @@
 import { pointOf } from "../case/defaults.ts";
+import { pointWarnings } from "../case/range-warnings.ts";
 import { methodOf, setUp, type Setup } from "../case/setup.ts";
+import type { Dimensions } from "../geometry/dimensions.ts";
 import {
+  baseDrag,
   boundaryLayerOf,
   historyOf,
   progressOf,
@@ -29,6 +32,8 @@ export class Session {
     readonly warnings: readonly string[],
     /** When the session was asked for, on the clock of `performance.now`. */
     readonly opened: number,
+    /** The measures of a section. */
+    readonly geometry?: Dimensions,
     /** Present when results are to carry an error estimate. */
     readonly study?: MeshStudy,
   ) {}
@@ -50,6 +55,7 @@ export class Session {
         compute,
         [...warnings, ...compute.warnings, ...unmet],
         opened,
+        plan.dimensions?.(),
         study,
       );
     } catch (error) {
@@ -110,6 +116,7 @@ export class Session {
     return {
       ...progress,
       status,
+      cdBase: faces && progress.cd !== null ? baseDrag(this.setup, faces, progress.alpha) : null,
       cdWave,
       cdRest: progress.cd === null || cdWave === null ? null : progress.cd - cdWave,
       ...estimate,
@@ -118,7 +125,14 @@ export class Session {
       adapter: run.backend.adapter,
       cells: mesh.cells.slice(0, mesh.dimension),
       levels: levels.length,
-      warnings: [...this.warnings, ...(time ? record.events : warningsOf(record)), ...warnings, ...doubts],
+      ...(this.geometry && { geometry: this.geometry }),
+      warnings: [
+        ...this.warnings,
+        ...pointWarnings(point, options),
+        ...(time ? record.events : warningsOf(record)),
+        ...warnings,
+        ...doubts,
+      ],
       ...boundaryLayer,
       ...(faces && wingResultOf(this.setup, faces, progress.alpha)),
       history: historyOf(record, time?.step),

@@ -1,5 +1,7 @@
 import type { FlowOptions } from "../case/defaults.ts";
 import type { Options } from "../case/options.ts";
+import type { Dimensions } from "../geometry/dimensions.ts";
+import type { Section } from "../geometry/section.ts";
 import type { Wing } from "../geometry/wing/wing.ts";
 import type { InlineSection, InlineWing } from "../io/wing/json.ts";
 import type { Triple, Mesh } from "../mesh/mesh.ts";
@@ -16,7 +18,11 @@ export interface MeshPlan {
   readonly cells: Triple;
   /** The mesh options with their defaults filled in. */
   readonly options: Options;
-  make(): { mesh: Mesh; warnings: string[] };
+  /** The section that is meshed, and its measures. A wing or a mesh from a file has neither. */
+  readonly section?: Section;
+  readonly dimensions?: () => Dimensions;
+  /** A `watertight` mesh, for other programs, has a wall on a blunt base even where our Euler flow has dead air. */
+  make(watertight?: boolean): { mesh: Mesh; warnings: string[] };
 }
 
 export interface Shape {

@@ -4,8 +4,10 @@ import { InputError } from "../errors.ts";
  * An edition is all that decides a converged answer and is not an option: the defaults, the meshers and the
  * discrete equations. A change to one of them starts a new edition, and the old behaviour stays for the old ones.
  * Checkpoints and sweeps record theirs, and are continued in it.
+ *
+ * 2: blunt trailing edges and corners are meshed as given.
  */
-export const EDITION = 1;
+export const EDITION = 2;
 
 /** The edition that a stored file names. Files from before there were editions name none. */
 export function storedEdition(edition: unknown, file: string): number {

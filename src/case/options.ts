@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { TRAILING_EDGES } from "../geometry/shaping.ts";
 import { MODELS } from "../solver/models/index.ts";
 import { LIMITERS, SENSORS, USER_SCHEMES } from "../solver/schemes.ts";
 import { SMOOTHERS } from "../solver/smoothers/index.ts";
@@ -7,6 +8,9 @@ import { EDITION } from "./edition.ts";
 import { choice, integer, list, number, toggle, type OptionMeta } from "./option-types.ts";
 
 const keys = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
+
+/** Where a flap may be hinged, in chords, and how far it may turn. */
+const FLAP = { hinge: [0.1, 0.99], degrees: 75 } as const;
 
 function option<Type extends z.ZodType>(type: Type, meta: OptionMeta): z.ZodOptional<Type> {
   return type.optional().meta({ ...meta });
@@ -84,6 +88,40 @@ export const optionsSchema = z.strictObject({
     group: "flow",
     value: "TIME",
     automatic: "0.1, or a twentieth of a shorter duration",
+  }),
+  trailingEdge: option(choice(TRAILING_EDGES), {
+    title: "Trailing edge",
+    description: "Keep a blunt trailing edge, or thin the surfaces to close it",
+    group: "mesh",
+    value: "NAME",
+    automatic: "as-given",
+  }),
+  flap: option(
+    list(number(-FLAP.degrees, FLAP.degrees), /,/, [2, 2], "0.75,10").refine(
+      ([hinge]) => hinge >= FLAP.hinge[0] && hinge <= FLAP.hinge[1],
+      { error: `must start with a hinge from ${FLAP.hinge.join(" to ")} of the chord, as in 0.75,10` },
+    ),
+    {
+      title: "Flap",
+      description: "Deflect a plain flap: its hinge as a share of the chord, and degrees down",
+      group: "mesh",
+      value: "HINGE,DEGREES",
+      automatic: "none",
+    },
+  ),
+  thickness: option(number(0.005, 1), {
+    title: "Thickness",
+    description: "Scale the section to this greatest thickness, in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "as given",
+  }),
+  camber: option(number(-0.25, 0.25), {
+    title: "Camber",
+    description: "Scale the section to this greatest camber, in chords",
+    group: "mesh",
+    value: "CHORDS",
+    automatic: "as given",
   }),
   topology: option(choice(["o", "c"]), {
     title: "Topology",

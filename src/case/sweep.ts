@@ -1,7 +1,7 @@
 import { InputError } from "../errors.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
 import { fromDecimal } from "./option-types.ts";
-import { parseOptions } from "./parse-options.ts";
+import { parseListed } from "./parse-options.ts";
 
 /** The options that a polar can sweep, from the one that varies slowest to the one that varies fastest. */
 export const SWEPT = ["reynolds", "mach", "alpha", "cl"] as const;
@@ -53,7 +53,7 @@ function valuesOf(name: SweptName, given: unknown): number[] {
     refuseLength(values.length, `The ${name} list`);
   }
   // A missing value would pass for an option that was left out.
-  return values.map((value) => parseOptions({ [name]: value ?? String(value) })[name] as number);
+  return values.map((value) => parseListed(name, value ?? String(value), given)[name] as number);
 }
 
 /** Expands and checks the options that can be swept. */

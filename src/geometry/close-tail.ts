@@ -1,7 +1,7 @@
-// Gives a dense outline the sharp, uncrossed trailing edge that a single-block mesh needs.
+// Checks the trailing edge of a dense outline, and closes or uncrosses it.
 import { InputError } from "../errors.ts";
 import { noseIndex } from "./fit.ts";
-import { between, distance, type Point } from "./plane.ts";
+import { between, crossesItself, distance, type Point } from "./plane.ts";
 import { clamp, findInterval } from "./scalar.ts";
 import { percent } from "./trace.ts";
 
@@ -24,6 +24,23 @@ const CROSSING_START = 0.7;
 const NOSE_ZONE = 0.02;
 const ROUND_OFF = 1e-12;
 
+/** Refuses a gap that is no base. One that is no wider than `tab` has been drawn on purpose, however it flares. */
+export function checkGap(outline: readonly Point[], tab = 0): void {
+  const { chord, station, thickness } = measure(outline);
+  const gap = distance(outline[0], outline[outline.length - 1]) / chord;
+  if (gap > WIDEST_GAP) {
+    throw new InputError(
+      `The trailing edge is open by ${percent(gap)} of chord; at most ${percent(WIDEST_GAP)} can be taken for a base.`,
+    );
+  }
+  const ahead = Math.abs(thickness[station.findIndex((x) => x < FLARE_STATION)]);
+  if (gap > WIDEST_FLARE + Math.max(2 * ahead, tab)) {
+    throw new InputError(
+      `The trailing edge flares open to ${percent(gap)} of chord. Check the last point of each surface.`,
+    );
+  }
+}
+
 /** Thins both surfaces equally towards the middle of the gap, which keeps the chord and the camber line. */
 export function closeTail(outline: readonly Point[], warnings: string[]): Point[] {
   const ends = [outline[0], outline[outline.length - 1]];
@@ -31,16 +48,7 @@ export function closeTail(outline: readonly Point[], warnings: string[]): Point[
   const { nose, chord, station, thickness } = measure(outline);
   const gap = distance(ends[0], ends[1]) / chord;
   if (gap === 0) return [...outline];
-  if (gap > WIDEST_GAP) {
-    throw new InputError(
-      `The trailing edge is open by ${percent(gap)} of chord; at most ${percent(WIDEST_GAP)} can be closed.`,
-    );
-  }
-  if (gap > WIDEST_FLARE + 2 * Math.abs(thickness[station.findIndex((x) => x < FLARE_STATION)])) {
-    throw new InputError(
-      `The trailing edge flares open to ${percent(gap)} of chord. Check the last point of each surface.`,
-    );
-  }
+  checkGap(outline);
   const length = clamp(CLOSING_GAPS * gap, ...CLOSING_LENGTH);
   const crossed = ends[1][1] < ends[0][1];
   warnings.push(
@@ -59,8 +67,9 @@ export function closeTail(outline: readonly Point[], warnings: string[]): Point[
   return closed;
 }
 
-/** Moves the surfaces of a closed outline apart where they touch or cross near the tail. */
-export function uncrossTail(outline: readonly Point[], warnings: string[]): Point[] {
+/** Moves the surfaces apart where they touch or cross near the tail. Corners may overhang, which only looks like that. */
+export function uncrossTail(outline: readonly Point[], warnings: string[], cornered: boolean): Point[] {
+  if (cornered && !crossesItself(outline)) return [...outline];
   const { nose, chord, up, station, thickness } = measure(outline);
   const fault = station.find(
     (x, k) => x > NOSE_ZONE && thickness[k] < (x < CROSSING_START ? 0 : -DEEPEST_CROSSING),

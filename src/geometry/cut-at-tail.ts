@@ -11,19 +11,27 @@ const GAP_SLANT = 2;
 const THIN_BASE = 0.02;
 /** A thicker tail is a base if it has a corner of this many radians, or bulges by less than `FLAT_BASE` of its height. */
 const BASE_CORNER = 0.5;
-const FLAT_BASE = 0.06;
+export const FLAT_BASE = 0.06;
 /** A steep stretch that ends in a turn this sharp is a cusp that hooks down or up, not a base. */
 const HOOK_CORNER = 2.7;
+/** A rounded or pointed base goes on while it runs at most this far along the chord for each unit across... */
+const SHOULDER_SLANT = 2.5;
+/** ...and turns by this many radians over a length of its own height. */
+const SHOULDER_TURN = 0.5;
 /** The longest stretch of surface that may be missing between the last point and the first. */
 const LONGEST_MISSING = 0.11;
 /** Ends this near are the same point, rounded two ways. */
 const ROUNDING = 2e-5;
 
-/**
- * Opens a clockwise loop at its trailing edge, leaving out any points on a blunt base.
- * The result runs from the end of the lower surface to the end of the upper; on a sharp tail those are one point.
- */
-export function cutAtTail(given: readonly TracePoint[], report: Report): TracePoint[] {
+export interface CutLoop {
+  /** From the end of the lower surface to the end of the upper; on a sharp tail those are one point. */
+  readonly outline: TracePoint[];
+  /** From the end of the upper surface down to the end of the lower. */
+  readonly base: TracePoint[];
+}
+
+/** Opens a clockwise loop at its trailing edge. A base that is wanted `asGiven` takes in its shoulders. */
+export function cutAtTail(given: readonly TracePoint[], report: Report, asGiven: boolean): CutLoop {
   const closed = samePoint(given[0], given[given.length - 1]);
   const loop = closed ? given.slice(0, -1) : given;
   const size = loop.length;
@@ -32,11 +40,11 @@ export function cutAtTail(given: readonly TracePoint[], report: Report): TracePo
   const nose = loop[indexOfMax(size, (k) => -loop[k][0])];
   const [chordX, chordY] = [loop[tail][0] - nose[0], loop[tail][1] - nose[1]];
   const isGap = (k: number): boolean => !closed && at(k + 1) === loop[0];
-  const acrossChord = (k: number): boolean => {
+  const acrossChord = (k: number, slant = BASE_SLANT): boolean => {
     const [dx, dy] = [at(k + 1)[0] - at(k)[0], at(k + 1)[1] - at(k)[1]];
     const along = Math.abs(dx * chordX + dy * chordY);
     const down = dx * chordY - dy * chordX;
-    return isGap(k) ? along < GAP_SLANT * Math.abs(down) : along < BASE_SLANT * down;
+    return isGap(k) ? along < GAP_SLANT * Math.abs(down) : along < slant * down;
   };
 
   let [upper, lower] = [tail, tail];
@@ -50,9 +58,25 @@ export function cutAtTail(given: readonly TracePoint[], report: Report): TracePo
   const hooked = (closed || !isGap(upper)) && Math.max(corner(upper), corner(lower)) > HOOK_CORNER;
   if (hooked || !(height < THIN_BASE || cornered || bulge < FLAT_BASE * height)) upper = lower = tail;
 
+  const isShoulder = (segment: number, end: number): boolean => {
+    const across = Math.max(gap(at(end), at(upper)), gap(at(end), at(lower)));
+    const length = gap(at(segment), at(segment + 1));
+    const convex = -turn(position(at(end - 1)), position(at(end)), position(at(end + 1)));
+    return (
+      across < THIN_BASE &&
+      at(tail)[0] - at(end)[0] < across &&
+      acrossChord(segment, SHOULDER_SLANT) &&
+      convex * across > SHOULDER_TURN * length
+    );
+  };
+  if (asGiven && upper < lower) {
+    while (isShoulder(upper - 1, upper - 1)) upper--;
+    while (isShoulder(lower, lower + 1)) lower++;
+  }
+
   const outline = Array.from({ length: size - (lower - upper) + 1 }, (_, k) => at(lower + k));
   if (!closed && outline.indexOf(loop[0], 1) > 0) checkMissingStretch(loop, report);
-  return outline;
+  return { outline, base: Array.from({ length: lower - upper + 1 }, (_, k) => at(upper + k)) };
 }
 
 /** The loop's own closing segment lies on a surface. That is natural unless it is long or ends at the tail. */

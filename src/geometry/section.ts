@@ -1,17 +1,23 @@
 import { InputError } from "../errors.ts";
-import { closeTail, measure, uncrossTail } from "./close-tail.ts";
+import { baseAlong, isFlat, LEAST_BASE, middleOf, type Base } from "./base.ts";
+import { checkGap, closeTail, measure, uncrossTail } from "./close-tail.ts";
 import { clockwiseLoop } from "./contour.ts";
+import { findCorners, findKinks, isPolygon } from "./corners.ts";
 import { cutAtTail } from "./cut-at-tail.ts";
 import { fitOutline, noseIndex } from "./fit.ts";
-import { distance, toPolyline, type Point } from "./plane.ts";
+import { placementRemarks } from "./placement.ts";
+import { distance, toPolyline, turn, type Point } from "./plane.ts";
 import { indexOfMax } from "./scalar.ts";
 import { Surface } from "./surface.ts";
-import { gap, position, type Report, type TracePoint } from "./trace.ts";
+import { gap, position, short, type Report, type TracePoint } from "./trace.ts";
 
 /** An airfoil section, in the units and position in which it was given. */
 export interface Section {
   readonly name: string;
   readonly surface: Surface;
+  /** The face between the ends of the surface, if the trailing edge is blunt. */
+  readonly base?: Base;
+  /** The chord line, which ends in the middle of a base. Deflecting a flap leaves it where it was. */
   readonly chord: number;
   readonly leadingEdge: Point;
   readonly trailingEdge: Point;
@@ -19,15 +25,26 @@ export interface Section {
   readonly points?: readonly Point[];
   /** Each repair that was made, and anything unusual about the shape's scale or position. */
   readonly warnings: string[];
+  /** What another reading of the same points needs, and the warnings that came of this one. */
+  readonly source?: {
+    readonly points: readonly Point[];
+    readonly lines?: readonly number[];
+    readonly warnings: readonly string[];
+  };
+}
+
+/** How much of the given shape is kept. The first edition kept neither. */
+export interface Fidelity {
+  /** A blunt trailing edge, and whatever spikes are not clearly slips. */
+  readonly base: boolean;
+  readonly corners: boolean;
 }
 
 export const MOST_SECTION_POINTS = 100_000;
-const LEAST_POINTS = 7;
+const LEAST_POINTS = { polygon: 3, curve: 7 } as const;
 const LEAST_LENGTH = 1e-9;
 const LARGEST_COORDINATE = 1e12;
 const MOST_STRAYS = 2;
-/** A chord or leading edge this near to 1 or to the origin is not worth a remark. */
-const USUAL = { chord: 0.01, origin: 0.05, tilt: (2 * Math.PI) / 180 } as const;
 
 /**
  * The section through `points`, which may run either way round from any start, or along one surface and then
@@ -37,13 +54,15 @@ export function sectionFromPoints(
   name: string,
   points: readonly Point[],
   lines?: readonly number[],
+  keep: Fidelity = { base: true, corners: true },
 ): Section {
   const warnings: string[] = [];
   const report: Report = {
     warnings,
     where: ([, , index]) => (lines ? `line ${lines[index]}` : `point ${index + 1}`),
   };
-  const given = dropStrays(checkedPoints(points, report), report);
+  const fewest = keep.corners ? LEAST_POINTS.polygon : LEAST_POINTS.curve;
+  const given = dropStrays(checkedPoints(points, fewest, report), report);
 
   const [left, right] = range(given, 0, 0);
   const [bottom, top] = range(given, 1, 0);
@@ -54,36 +73,54 @@ export function sectionFromPoints(
     );
   }
   const unit = given.map(([x, y, index]): TracePoint => [(x - left) / length, (y - middle) / length, index]);
-  const cut = cutAtTail(clockwiseLoop(unit, report), report).map(position);
-  checkBothSurfaces(cut);
-  const outline = uncrossTail(closeTail(fitOutline(cut, warnings), warnings), warnings);
-  if (facesBackwards(outline)) {
+  const loop = cutAtTail(clockwiseLoop(unit, report, keep.base), report, keep.base);
+  const cut = loop.outline.map(position);
+  checkBothSurfaces(cut, fewest);
+  const corners = keep.corners ? findCorners(cut) : new Set<Point>();
+  if (keep.corners && isPolygon(cut))
+    warnings.push(`Joined the ${given.length} points with straight lines, as they are too few for a curve.`);
+  const fitted = fitOutline(cut, warnings, corners);
+  const kinks = keep.corners ? findKinks(fitted, corners) : [];
+  const blunt = keep.base && isBlunt(cut);
+  if (blunt) checkGap(fitted, distance(cut[1], cut[cut.length - 2]));
+  const outline = uncrossTail(
+    blunt ? fitted : closeTail(fitted, warnings),
+    warnings,
+    keep.base && kinks.length > 0,
+  );
+
+  const place = ([x, y]: Point): Point => [left + length * x, middle + length * y];
+  const surface = new Surface(toPolyline(outline.map(place)), kinks);
+  const base = blunt ? baseAlong(loop.base.map(position).map(place)) : undefined;
+  if (facesBackwards(outline) && !(base && isFlat(base))) {
     warnings.push(
       "The section is sharp at low x and round at high x. The flow runs towards +x, so it is flying backwards.",
     );
   }
-
-  const surface = new Surface(
-    toPolyline(outline.map(([x, y]): Point => [left + length * x, middle + length * y])),
-  );
-  const [leadingEdge, trailingEdge] = [surface.point(surface.nose), surface.point(0)];
-  const section = {
+  const [leadingEdge, trailingEdge] = [surface.point(surface.nose), base ? middleOf(base) : surface.tail];
+  const line = { chord: distance(leadingEdge, trailingEdge), leadingEdge, trailingEdge };
+  warnings.push(...placementRemarks(surface, line));
+  return {
     name,
     surface,
-    chord: distance(leadingEdge, trailingEdge),
-    leadingEdge,
-    trailingEdge,
+    base,
+    ...line,
     points,
     warnings,
+    source: { points, lines, warnings: [...warnings] },
   };
-  warnings.push(...placementRemarks(section));
-  return section;
 }
 
-function checkedPoints(points: readonly Point[], report: Report): TracePoint[] {
-  if (points.length < LEAST_POINTS || points.length > MOST_SECTION_POINTS) {
+/** Whether the ends of a clockwise outline stand apart, the upper above the lower. */
+function isBlunt(outline: readonly Point[]): boolean {
+  const [lower, upper] = [outline[0], outline[outline.length - 1]];
+  return distance(lower, upper) >= LEAST_BASE && turn(outline[noseIndex(outline)], upper, lower) < 0;
+}
+
+function checkedPoints(points: readonly Point[], fewest: number, report: Report): TracePoint[] {
+  if (points.length < fewest || points.length > MOST_SECTION_POINTS) {
     throw new InputError(
-      `A section needs from ${LEAST_POINTS} to ${MOST_SECTION_POINTS} points, not ${points.length}.`,
+      `A section needs from ${fewest} to ${MOST_SECTION_POINTS} points, not ${points.length}.`,
     );
   }
   return points.map(([x, y], index) => {
@@ -122,11 +159,11 @@ function dropStrays(points: readonly TracePoint[], report: Report): TracePoint[]
   });
 }
 
-function checkBothSurfaces(outline: readonly Point[]): void {
+function checkBothSurfaces(outline: readonly Point[], fewest: number): void {
   const nose = noseIndex(outline);
-  if (outline.length < LEAST_POINTS || nose === 0 || nose === outline.length - 1) {
+  if (outline.length < fewest || nose === 0 || nose === outline.length - 1) {
     throw new InputError(
-      `The points do not trace two surfaces from a nose to a tail with ${LEAST_POINTS} or more distinct points.`,
+      `The points do not trace two surfaces from a nose to a tail with ${fewest} or more distinct points.`,
     );
   }
 }
@@ -135,30 +172,4 @@ function facesBackwards(outline: readonly Point[]): boolean {
   const { station, thickness } = measure(outline);
   const near = (x: number): number => thickness[indexOfMax(station.length, (k) => -Math.abs(station[k] - x))];
   return near(0.97) > 2 * near(0.03);
-}
-
-function placementRemarks({ chord, leadingEdge, trailingEdge }: Section): string[] {
-  const remarks: string[] = [];
-  if (Math.abs(chord - 1) > USUAL.chord) {
-    remarks.push(
-      `The chord is ${short(chord)}, not 1. Coefficients are scaled by it; lengths stay in the shape's own units.`,
-    );
-  }
-  if (distance(leadingEdge, [0, 0]) > USUAL.origin * chord) {
-    remarks.push(
-      `The leading edge is at (${leadingEdge.map(short).join(", ")}), not at the origin. The default moment centre moves with it.`,
-    );
-  }
-  const tilt = Math.atan2(leadingEdge[1] - trailingEdge[1], trailingEdge[0] - leadingEdge[0]);
-  if (Math.abs(tilt) > USUAL.tilt) {
-    const degrees = ((Math.abs(tilt) * 180) / Math.PI).toFixed(1);
-    remarks.push(
-      `The chord line is ${degrees} degrees nose ${tilt > 0 ? "up" : "down"}. Alpha is measured from the x axis.`,
-    );
-  }
-  return remarks;
-}
-
-function short(value: number): number {
-  return Number(value.toPrecision(4));
 }

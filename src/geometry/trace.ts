@@ -29,3 +29,8 @@ export function gap(a: TracePoint, b: TracePoint): number {
 export function percent(chords: number): string {
   return `${Number((100 * chords).toPrecision(2))}%`;
 }
+
+/** A number for a message. */
+export function short(value: number): number {
+  return Number(value.toPrecision(4));
+}

@@ -44,6 +44,8 @@ export interface Reference {
 export interface Mesh extends Grid {
   readonly boundaries: BoundaryMap;
   readonly reference: Reference;
+  /** The wall faces at each end of a strip that lie on a blunt base. A mesh from a file does not say. */
+  readonly baseCells?: number;
 }
 
 /** Entry `index` of an array of points or vectors. */

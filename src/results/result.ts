@@ -1,5 +1,6 @@
 import type { FlowOptions } from "../case/defaults.ts";
 import type { Setup } from "../case/setup.ts";
+import type { Dimensions } from "../geometry/dimensions.ts";
 import { isPlate } from "../mesh/import/boundaries.ts";
 import { Boundary } from "../mesh/mesh.ts";
 import { Side } from "../mesh/side-faces.ts";
@@ -69,6 +70,8 @@ export interface WingResult {
 
 export interface Result extends Progress, WingResult {
   status: Status;
+  /** The part of `cdPressure` that acts on a blunt base, from the free stream's pressure. Null when the run diverged. */
+  cdBase: number | null;
   /** The drag that shocks make, and all the rest of `cd`. They are null when the run diverged. */
   cdWave: number | null;
   cdRest: number | null;
@@ -81,6 +84,8 @@ export interface Result extends Progress, WingResult {
   cells: number[];
   /** The multigrid levels that were used. */
   levels: number;
+  /** The measures of a section. A wing or a mesh from a file has none. */
+  geometry?: Dimensions;
   warnings: string[];
   history: HistoryEntry[];
   /** In a time-accurate run, whose other figures are those of the last instant. */
@@ -136,6 +141,13 @@ export function surfaceOf(faces: readonly WallFlow[], dimension: 2 | 3, viscous:
   };
 }
 
+/** `alpha` is in degrees. */
+export function baseDrag({ mesh, settings }: Setup, faces: readonly WallFlow[], alpha: number): number {
+  const [cos, sin] = [Math.cos((alpha * Math.PI) / 180), Math.sin((alpha * Math.PI) / 180)];
+  const drag = ({ cp, area }: WallFlow): number => -cp * (area[0] * cos + area[mesh.dimension - 1] * sin);
+  return faces.reduce((sum, face) => (face.base ? sum + drag(face) : sum), 0) / settings.area;
+}
+
 export function boundaryLayerOf(
   faces: readonly WallFlow[],
   dimension: 2 | 3,
@@ -144,7 +156,9 @@ export function boundaryLayerOf(
   const warning = `The first cell reaches y+ = ${yPlus.toFixed(1)}, too far out for accurate friction. Use a wall spacing ${Math.ceil(yPlus)} times smaller.`;
   return {
     yPlus,
-    separation: stripsOf(faces).flatMap((strip) => findSeparations(strip, dimension)),
+    separation: stripsOf(faces.filter(({ base }) => !base)).flatMap((strip) =>
+      findSeparations(strip, dimension),
+    ),
     warnings: yPlus > LARGEST_Y_PLUS ? [warning] : [],
   };
 }

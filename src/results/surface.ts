@@ -1,4 +1,5 @@
 import type { Setup } from "../case/setup.ts";
+import { baseCellsOf } from "../mesh/base-faces.ts";
 import type { Mesh, Triple } from "../mesh/mesh.ts";
 import { wallOf, areaOf, centreOf, type WallFace } from "../mesh/wall.ts";
 import type { Conditions } from "../solver/backend.ts";
@@ -12,6 +13,8 @@ export interface WallFlow extends WallFace {
   readonly centre: Triple;
   /** The area vector, out of the body, in reference chords. */
   readonly area: Triple;
+  /** Whether it lies on a blunt base. */
+  readonly base: boolean;
   readonly cp: number;
   /** The wall shear over the dynamic pressure; zero in inviscid flow. */
   readonly shear: Triple;
@@ -38,10 +41,12 @@ export function wallFlow(
   const { chord, quarterChord } = mesh.reference;
   const dynamicPressure = 0.5 * dot(conditions.velocity, conditions.velocity);
   const width = FIELD_WIDTHS.state;
+  const onBase = baseCellsOf(mesh);
   return wallOf(level).map((face) => {
     const { cell, second, nodes, side } = face;
     const [area, place] = [areaOf(level, face), centreOf(level, face)];
-    const geometry = { ...face, area, centre: triple((axis) => quarterChord[axis] + chord * place[axis]) };
+    const centre = triple((axis) => quarterChord[axis] + chord * place[axis]);
+    const geometry = { ...face, area, centre, base: onBase.has(cell) };
     const gauge = state[width * cell + 4];
     if (conditions.viscosity === 0) {
       const wall = gauge + level.weights[side >> 1][nodes[0]] * (gauge - state[width * second + 4]);

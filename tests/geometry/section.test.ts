@@ -4,6 +4,7 @@ import { builtInSection } from "../../src/geometry/built-in.ts";
 import { surfaceNodes } from "../../src/geometry/distribution.ts";
 import { turn } from "../../src/geometry/plane.ts";
 import { sectionFromPoints } from "../../src/geometry/section.ts";
+import { shapeSection } from "../../src/geometry/shaping.ts";
 import { AWKWARD, difference, offSurface, outline, selig, withGap } from "./shapes.ts";
 
 const make = (points) => sectionFromPoints("test", points);
@@ -80,7 +81,7 @@ test("500 points rounded to four decimals give a smooth surface", () => {
 
 test.each([1e-6, 1e-3, 0.02, 0.1])("a gap of %d is closed on the camber line and reported", (gap) => {
   const given = withGap(gap);
-  const section = make(given);
+  const section = shapeSection(make(given), { trailingEdge: "closed" });
   expect(section.warnings.join()).toMatch(/Closed a blunt trailing edge/);
   expect(Math.hypot(section.trailingEdge[0] - 1, section.trailingEdge[1])).toBeLessThan(1e-12);
   expect(
@@ -130,7 +131,7 @@ test.each([
   ["points sorted by x", points.toSorted((a, b) => a[0] - b[0]), /zigzag/],
   ["a mistyped end point", points.with(0, [1, 0.13]), /flares/],
   ["NaN", points.with(3, [NaN, 0]), /point 4/],
-  ["three points", points.slice(0, 3), /not 3/],
+  ["two points", points.slice(0, 2), /not 2/],
 ])("%s is refused", (_, given, reason) => {
   expect(() => make(given)).toThrow(InputError);
   expect(() => make(given)).toThrow(reason);

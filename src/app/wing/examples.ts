@@ -3,7 +3,8 @@ import oneraM6 from "../../../meshes/wing-onera-m6.json?raw";
 import rectangular from "../../../meshes/wing-rectangular.json?raw";
 import transport from "../../../meshes/wing-transport.json?raw";
 import type { ShapeFile } from "../../api/environment.ts";
-import { fileAirfoil } from "../../api/section-shape.ts";
+import { sectionAirfoil } from "../../api/section-shape.ts";
+import { readAirfoil } from "../../io/airfoil/read.ts";
 import { InputError } from "../../errors.ts";
 import type { InlineSection } from "../../io/wing/json.ts";
 import { draftFrom, type Draft, type DraftSection } from "./draft.ts";
@@ -17,7 +18,7 @@ export type ExampleName = keyof typeof EXAMPLES;
 /** A file's points under the file's name. */
 export function airfoilFrom({ name, bytes }: ShapeFile): InlineSection {
   try {
-    return { ...(fileAirfoil(bytes).portable as InlineSection), name };
+    return { ...(sectionAirfoil(readAirfoil(bytes)).portable as InlineSection), name };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
   }

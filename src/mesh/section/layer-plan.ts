@@ -1,4 +1,7 @@
+import { surfaceDistribution } from "../../geometry/distribution.ts";
 import { arcLengths, type Polyline } from "../../geometry/plane.ts";
+import type { Section } from "../../geometry/section.ts";
+import { Spline } from "../../geometry/spline.ts";
 import type { LayerPlan } from "./layers.ts";
 import type { SectionMeshOptions } from "./options.ts";
 import { inviscidLayers, viscousLayers } from "./stretching.ts";
@@ -15,6 +18,16 @@ export function nodeSpacing(wall: Polyline): Float64Array {
   const s = arcLengths(wall);
   const last = s.length - 1;
   return s.map((_, i) => (i % last === 0 ? s[1] + s[last] - s[last - 1] : s[i + 1] - s[i - 1]) / 2);
+}
+
+/** The spacing that each node would have if corners drew none. Layers that followed the true one would dip at each. */
+export function spacingWithoutCorners(section: Section, wall: Polyline): Float64Array {
+  const cells = wall.x.length - 1;
+  const lengthAt = surfaceDistribution(section, []);
+  const plain = Float64Array.from(wall.x, (_, i) => lengthAt(i / cells) / section.chord);
+  const spacing = new Spline(plain, nodeSpacing({ x: plain, y: new Float64Array(cells + 1) }));
+  const lengths = arcLengths(wall);
+  return lengths.map((s) => spacing.value((s * plain[cells]) / lengths[cells]));
 }
 
 /** Chooses the outward spacing. `base` is the j-min line, and `reach` the mean length of the lines from the wall. */

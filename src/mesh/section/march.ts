@@ -3,28 +3,39 @@ import { solveTridiagonal, tridiagonal, type Tridiagonal } from "../../geometry/
 import type { Unwrapping } from "./unwrap.ts";
 
 /** The fronts do not depend on the outward cell count, so all meshes of a section sample the same lines. */
-const FRONTS = 80;
+const FRONTS = { smooth: 80, cornered: 140 } as const;
 /** Steps are even below this height in the unwrapped plane, and grow geometrically above it. */
-const EVEN_HEIGHT = 1e-3;
+const EVEN_HEIGHT = { smooth: 1e-3, cornered: 2e-6 } as const;
 
 /**
  * Marches fronts from the base to the far field, and returns them in the plane of the section.
  * Each step is along the normal, as in hyperbolic grid generation, and is followed by implicit diffusion along the
  * front. By height h that has blurred the front over a width `blur` h, which keeps lines from meeting over a hollow
- * and evens out their spacing, and vanishes at the wall.
+ * and evens out their spacing, and vanishes at the wall. A `cornered` wall is left by finer steps, and the diffusion
+ * may not draw the front back towards its convex corners.
  */
-export function marchFronts(unwrapping: Unwrapping, blur: number): Polyline[] {
+export function marchFronts(unwrapping: Unwrapping, blur: number, cornered = false): Polyline[] {
+  const kind = cornered ? "cornered" : "smooth";
+  const [count, even] = [FRONTS[kind], EVEN_HEIGHT[kind]];
   const { base, period, height } = unwrapping;
   const size = base.x.length;
-  const rate = Math.asinh(height / EVEN_HEIGHT) / FRONTS;
+  const rate = Math.asinh(height / even) / count;
   const front = { x: base.x.slice(), y: base.y.slice() };
   const step = polyline(size);
   const system = tridiagonal(size);
   const fronts: Polyline[] = [];
-  for (let level = 1; level <= FRONTS; level++) {
-    const from = EVEN_HEIGHT * Math.sinh(rate * (level - 1));
-    const to = EVEN_HEIGHT * Math.sinh(rate * level);
-    assembleStep(front, period, to - from, (blur * blur * (to * to - from * from)) / 2, system, step);
+  for (let level = 1; level <= count; level++) {
+    const from = even * Math.sinh(rate * (level - 1));
+    const to = even * Math.sinh(rate * level);
+    assembleStep(
+      front,
+      period,
+      to - from,
+      (blur * blur * (to * to - from * from)) / 2,
+      cornered,
+      system,
+      step,
+    );
     if (period === undefined) solveTridiagonal(system, [step.x, step.y]);
     else solveClosed(system, step);
     for (let i = 0; i < size; i++) {
@@ -61,6 +72,7 @@ function assembleStep(
   period: number | undefined,
   rise: number,
   diffusion: number,
+  cornered: boolean,
   system: Tridiagonal,
   step: Polyline,
 ): void {
@@ -81,8 +93,10 @@ function assembleStep(
     const ahead = norm(aheadX, aheadY);
     const tangentX = backX / back + aheadX / ahead;
     const tangentY = backY / back + aheadY / ahead;
-    const advance = rise / norm(tangentX, tangentY);
+    const size = norm(tangentX, tangentY);
     const weight = (4 * diffusion) / ((back + ahead) * (back + ahead));
+    const retreat = (weight * ((aheadX - backX) * tangentY - (aheadY - backY) * tangentX)) / size;
+    const advance = (rise + (cornered ? Math.max(retreat, 0) : 0)) / size;
     system.lower[i] = system.upper[i] = -weight;
     system.diagonal[i] = 1 + 2 * weight;
     step.x[i] = -advance * tangentY + weight * (aheadX - backX);

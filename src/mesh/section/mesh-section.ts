@@ -1,10 +1,10 @@
 import { InputError } from "../../errors.ts";
-import { surfaceNodes } from "../../geometry/distribution.ts";
-import { between, type Point } from "../../geometry/plane.ts";
+import { between, type Point, type Polyline } from "../../geometry/plane.ts";
 import type { Section } from "../../geometry/section.ts";
 import type { Mesh, Triple } from "../mesh.ts";
+import { baseCellCount, DEAD_AIR, drawTogether, roomInTail, wallNodes } from "./base.ts";
 import { sectionBoundaries } from "./boundaries.ts";
-import { nodeSpacing, planLayers } from "./layer-plan.ts";
+import { nodeSpacing, planLayers, spacingWithoutCorners } from "./layer-plan.ts";
 import { measureTracks, placeNodes } from "./layers.ts";
 import { alignSeam, marchFronts } from "./march.ts";
 import { checkOptions, type SectionMeshOptions } from "./options.ts";
@@ -14,7 +14,9 @@ import { joinWake, wakeCellCount, wakeLine } from "./wake.ts";
 export type { SectionMeshOptions };
 
 /** Widths of smoothing to march with (see `marchFronts`). The first is the most orthogonal; the rest cure folds. */
-const BLURS = { o: [0.6, 1, 1.6, 2.5], c: [0.4, 0.8, 1.5, 2.5] } as const;
+const BLURS = { o: [0.6, 1, 1.6, 2.5], c: [0.4, 0.8, 1.5, 2.5], hollow: [0.8, 1.2, 1.8, 2.5] } as const;
+/** A hollow corner of this many radians needs the wider smoothing, as does the one between a base and a wake cut. */
+const DEEP_HOLLOW = 0.3;
 
 /**
  * A body-fitted mesh in the section's own units: i runs clockwise from the lower side, and j outward.
@@ -29,32 +31,45 @@ export function meshSection(
   const { surface, chord, trailingEdge } = section;
   const cells: Triple = [options.cells[0], options.cells[1], 1];
   const wakeCells = topology === "c" ? wakeCellCount(cells[0]) : 0;
+  const wallCells = cells[0] - 2 * wakeCells;
+  const baseCells = options.deadAir ? 0 : baseCellCount(section, wallCells);
+  const open = section.base !== undefined && baseCells === 0;
+  const cornered = baseCells > 0 || surface.corners.length > 0;
 
-  const nodes = surfaceNodes(section, cells[0] - 2 * wakeCells);
-  const wall = {
-    x: nodes.x.map((x) => (x - nodes.x[0]) / chord),
-    y: nodes.y.map((y) => (y - nodes.y[0]) / chord),
+  const nodes = wallNodes(section, wallCells, baseCells);
+  const tail = between([nodes.x[0], nodes.y[0]], [nodes.x[wallCells], nodes.y[wallCells]], 0.5);
+  const given = {
+    x: nodes.x.map((x) => (x - tail[0]) / chord),
+    y: nodes.y.map((y) => (y - tail[1]) / chord),
   };
+  const { wall, moves } = open && topology === "o" ? drawTogether(given) : { wall: given, moves: undefined };
   const spacing = nodeSpacing(wall);
+  // The faces of a low base are far shorter than those beside it, and the wake need not start so finely.
+  const wakeStart = Math.max(spacing[0], baseCells > 0 ? spacing[baseCells + 1] : 0);
   const base =
-    topology === "c"
-      ? joinWake(wall, wakeLine(wakeCells, surface.tailDirection, spacing[0], farfield))
-      : wall;
-  const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, unitShape(section), farfield);
+    topology === "c" ? joinWake(wall, wakeLine(wakeCells, surface.tailDirection, wakeStart, farfield)) : wall;
+  const shape = unitShape(section, tail, wall, baseCells);
+  const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, shape, farfield);
 
+  const hollow =
+    (baseCells > 0 && topology === "c") || surface.corners.some(({ turn }) => turn > DEEP_HOLLOW);
+  const blurs = BLURS[hollow ? "hollow" : topology];
+  const heights = surface.corners.length > 0 ? spacingWithoutCorners(section, wall) : spacing;
   let fold = 0;
-  for (const blur of BLURS[topology]) {
-    const fronts = marchFronts(unwrapping, blur);
-    if (topology === "o") alignSeam(wall, fronts);
+  for (const blur of blurs) {
+    const fronts = marchFronts(unwrapping, blur, cornered);
+    if (topology === "o" && baseCells === 0) alignSeam(wall, fronts);
     const tracks = measureTracks([base, ...fronts], wakeCells);
     const reach = tracks.meanLengths[tracks.meanLengths.length - 1];
-    const points = placeNodes(tracks, planLayers(base, spacing, reach, options));
+    const points = placeNodes(tracks, planLayers(base, heights, reach, options));
     if (topology === "o") closeSeam(points, cells);
+    for (let n = 0; moves && n < points.length; n++)
+      points[n] -= moves[Math.floor(n / 3) % (cells[0] + 1)][n % 3] ?? 0;
     fold = firstFold(points, cells);
     if (fold >= 0) continue;
     for (let n = 0; n < points.length; n += 3) {
-      points[n] = trailingEdge[0] + chord * points[n];
-      points[n + 1] = trailingEdge[1] + chord * points[n + 1];
+      points[n] = tail[0] + chord * points[n];
+      points[n + 1] = tail[1] + chord * points[n + 1];
     }
     const quarterChord: Triple = [...between(section.leadingEdge, trailingEdge, 0.25), 0];
     const reference = { chord, area: chord, quarterChord };
@@ -64,12 +79,13 @@ export function meshSection(
       points,
       boundaries: sectionBoundaries(cells, wakeCells),
       reference,
+      baseCells,
     };
     const warnings =
-      blur === BLURS[topology][0]
+      blur === blurs[0]
         ? []
         : ["The mesh needed extra smoothing so as not to fold, and is less orthogonal than usual."];
-    return { mesh, warnings };
+    return { mesh, warnings: open ? [DEAD_AIR, ...warnings] : warnings };
   }
   throw new InputError(
     `The ${topology.toUpperCase()}-mesh of ${section.name} folds at cell (${fold % cells[0]}, ${Math.floor(fold / cells[0])}): ` +
@@ -77,11 +93,20 @@ export function meshSection(
   );
 }
 
-function unitShape({ surface, chord, trailingEdge }: Section): UnitShape {
+function unitShape(
+  { surface, chord, base }: Section,
+  tail: Point,
+  wall: Polyline,
+  baseCells: number,
+): UnitShape {
   const [x, y] = surface.point(surface.nose);
-  const nose: Point = [(x - trailingEdge[0]) / chord, (y - trailingEdge[1]) / chord];
+  const nose: Point = [(x - tail[0]) / chord, (y - tail[1]) / chord];
   const { noseRadius, tailRadius, tailAngle } = surface;
-  return { nose, noseRadius: noseRadius / chord, tailRadius: tailRadius / chord, tailAngle };
+  const shape = { nose, noseRadius: noseRadius / chord, tailRadius: tailRadius / chord, tailAngle };
+  if (!base || baseCells === 0) return shape;
+  const [[lowerX, lowerY], [upperX, upperY]] = [base.lower[0], base.upper[0]];
+  const depth = roomInTail(wall, baseCells) / (2 * base.height);
+  return { ...shape, insideBase: [depth * (lowerY - upperY), depth * (upperX - lowerX)] };
 }
 
 /** Makes the two sides of an O-mesh's cut equal to the last bit. */

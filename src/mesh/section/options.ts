@@ -9,6 +9,8 @@ export interface SectionMeshOptions {
   readonly farfield: number;
   /** The height of the first cell, in chords. Without it, wall cells are about square, for Euler flow. */
   readonly wallSpacing?: number;
+  /** Leaves the cut open behind a blunt base, for Euler flow. Otherwise the base is a wall. */
+  readonly deadAir?: boolean;
 }
 
 const LEAST_CELLS = [16, 4] as const;

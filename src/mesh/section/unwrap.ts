@@ -8,6 +8,8 @@ export interface UnitShape {
   readonly noseRadius: number;
   readonly tailRadius: number;
   readonly tailAngle: number;
+  /** A point just inside a blunt base that the mesh wraps. */
+  readonly insideBase?: Point;
 }
 
 export interface Unwrapping {
@@ -26,7 +28,7 @@ const TAIL: Point = [0, 0];
 /** The Karman-Trefftz map to a near circle, then a logarithm. */
 export function unwrapO(wall: Polyline, shape: UnitShape, farfield: number): Unwrapping {
   const front = insideNose(wall, between(shape.nose, TAIL, focusDepth(shape.noseRadius)));
-  const rear = between(TAIL, shape.nose, focusDepth(shape.tailRadius));
+  const rear = shape.insideBase ?? between(TAIL, shape.nose, focusDepth(shape.tailRadius));
   const power = shape.tailRadius > 0 ? 2 : 2 - shape.tailAngle / Math.PI;
   const size = wall.x.length;
   const fromFront = polar(wall, front, Math.PI);

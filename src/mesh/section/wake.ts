@@ -22,13 +22,14 @@ export function wakeLine(cells: number, direction: number, spacing: number, leng
   return { x, y: x.map((along) => -TURNING_LENGTH * Math.tan(angle) * Math.expm1(-along / TURNING_LENGTH)) };
 }
 
-/** The j-min line of a C-mesh: in along the wake, around the wall, and out along the wake. */
+/** The j-min line of a C-mesh: in along the wake, around the wall, and out along the wake, which leaves from each end. */
 export function joinWake(wall: Polyline, wake: Polyline): Polyline {
   const wakeCells = wake.x.length - 1;
   const line = polyline(wall.x.length + 2 * wakeCells);
   for (const axis of ["x", "y"] as const) {
-    line[axis].set(wake[axis].toReversed());
-    line[axis].set(wake[axis], line.x.length - 1 - wakeCells);
+    const from = (end: number): Float64Array => wake[axis].map((value) => value + wall[axis][end]);
+    line[axis].set(from(0).reverse());
+    line[axis].set(from(wall.x.length - 1), line.x.length - 1 - wakeCells);
     line[axis].set(wall[axis], wakeCells);
   }
   return line;
