@@ -5,6 +5,7 @@ import { prepare } from "../../src/api/prepare.ts";
 import { Session } from "../../src/api/session.ts";
 import { InputError } from "../../src/errors.ts";
 import { browserGpu } from "../../src/gpu/device.ts";
+import { readSectionFile } from "../../src/io/airfoil/formats.ts";
 import { readAirfoil } from "../../src/io/airfoil/read.ts";
 import { readPlot3d, writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { writePlot3dGrid } from "../../src/io/plot3d/solution.ts";
@@ -24,6 +25,9 @@ const SMALL = { shape: "naca2412", cells: "32x8", backend: "cpu" } as const;
 const HEADER = { lengthAt: 20, at: 24 };
 
 const files = (...paths: string[]): Uint8Array[] => paths.map((path) => readFileSync(path));
+
+const inputs = (...names: string[]): Uint8Array[] =>
+  files(...names.map((name) => `tests/inputs/files/${name}`));
 
 function fromSamples(samples: readonly Uint8Array[], read: Target["read"]): Target {
   return { input: (random) => mutate(pick(random, samples), random), read };
@@ -54,6 +58,24 @@ export const TARGETS: Record<string, () => Promise<Target>> = {
       ),
       readAirfoil,
     ),
+  table: async () =>
+    fromSamples(
+      inputs(
+        "aerodyn-coords.txt",
+        "airfoiltools-export.csv",
+        "cad-dihedral-plane.csv",
+        "designmodeler-two-groups.txt",
+        "excel-unit-and-scaled-columns.csv",
+        "icem-formatted-points.txt",
+        "openvsp-symmetric-flag.af",
+        "solidworks-mm-suffix.sldcrv",
+        "table-x-camber-thickness.csv",
+      ),
+      readShape,
+    ),
+  dxf: async () =>
+    fromSamples([...inputs("polyline.dxf"), ...files("meshes/section-rib.dxf")], readSectionFile),
+  javafoil: async () => fromSamples(inputs("javafoil.xml"), readSectionFile),
   async plot3d() {
     const { mesh } = (await prepare(SMALL, environment)).plan.make();
     return fromSamples([writePlot3d(mesh), writePlot3dGrid(mesh)], (bytes) => importGrid(readPlot3d(bytes)));

@@ -1,6 +1,7 @@
 import { mergeCutNodes } from "./cut-nodes.ts";
 import { findBoundaries, isPlate } from "./import/boundaries.ts";
 import { checkCells } from "./import/cells.ts";
+import { headingWarnings, laidAlongX } from "./import/heading.ts";
 import { orientGrid } from "./import/orient.ts";
 import { measureReference } from "./import/reference.ts";
 import type { BoundaryMap, Grid, Mesh } from "./mesh.ts";
@@ -28,8 +29,7 @@ function weldCuts(grid: Grid, boundaries: BoundaryMap): number {
 /** A move below this share of the chord is the last digits of f64, and not worth a warning. */
 const NEGLIGIBLE_MOVE = 1e-10;
 
-/** Makes another tool's grid ready to solve on, finding its topology from the points alone. */
-export function importGrid(source: Grid): { mesh: Mesh; warnings: string[] } {
+function meshAsGiven(source: Grid): { mesh: Mesh; warnings: string[] } {
   const warnings: string[] = [];
   // Cells are checked before any reordering, so that a refusal has the file's own indices.
   const grid = orientGrid(source, checkCells(source), warnings);
@@ -49,4 +49,13 @@ export function importGrid(source: Grid): { mesh: Mesh; warnings: string[] } {
     );
   }
   return { mesh: { ...grid, boundaries, reference }, warnings };
+}
+
+/** Makes another tool's grid ready to solve on, finding its topology from the points alone. */
+export function importGrid(source: Grid): { mesh: Mesh; warnings: string[] } {
+  const { mesh, warnings } = meshAsGiven(source);
+  const turned = laidAlongX(mesh);
+  return turned
+    ? { mesh: meshAsGiven(turned.grid).mesh, warnings: [...warnings, turned.warning] }
+    : { mesh, warnings: [...warnings, ...headingWarnings(mesh)] };
 }

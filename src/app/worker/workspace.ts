@@ -3,6 +3,7 @@ import { checkpointEdition } from "../../api/checkpoint.ts";
 import { isShapeFile, type Environment, type ShapeFile } from "../../api/environment.ts";
 import { loadShape } from "../../api/load-shape.ts";
 import type { ShapeSource } from "../../api/shape.ts";
+import { looksLikeWingFile } from "../../api/wing-shape.ts";
 import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { InputError } from "../../errors.ts";
@@ -79,7 +80,7 @@ export class Workspace {
 
   private async openShape(given: readonly ShapeFile[]): Promise<Opened["shape"]> {
     const files = [...given, ...this.files.filter(({ name }) => !given.some((file) => file.name === name))];
-    const main = given.find(({ bytes }) => looksLikeJson(bytes)) ?? given[0];
+    const main = given.find(({ bytes }) => looksLikeJson(bytes) || looksLikeWingFile(bytes)) ?? given[0];
     const source = await openCase({ shape: main }, this.environment(files));
     const shape = await loadShape(source.shape, source.environment);
     const { dimension } = shape;

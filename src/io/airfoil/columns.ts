@@ -1,42 +1,220 @@
+// Finds the points among a table's columns: by their headings if it has any, and else by what the numbers do.
+import { extent, groups } from "d3-array";
 import { InputError } from "../../errors.ts";
-import type { Point } from "../../geometry/plane.ts";
+import { aboutMeanLine } from "../../geometry/mean-line.ts";
+import { Spline } from "../../geometry/spline.ts";
+import { columnNames } from "../text/heading.ts";
+import { flatten, ROUND_OFF } from "./flatten.ts";
+import { outlineOf, type ListedPoint } from "./outline.ts";
+import { roleOf, type Role } from "./roles.ts";
 
 export interface Row {
   readonly line: number;
   readonly values: readonly number[];
 }
 
-export interface ListedPoint {
-  readonly line: number;
-  readonly point: Point;
+interface Column extends Role {
+  readonly name: string;
+  readonly values: readonly number[];
+  readonly range: number;
 }
 
-/** Finds x and y among the columns of rows that are all the same width. */
-export function pointsFromColumns(rows: readonly Row[], warnings: string[]): ListedPoint[] {
-  const pick = (x: number, y: number): ListedPoint[] =>
-    rows.map(({ line, values }) => ({ line, point: [values[x], values[y]] }));
-  const width = rows[0].values.length;
-  if (width === 2) return pick(0, 1);
+/** A column repeats another in a different unit if it is within this share of its range of doing so: rounding. */
+const COPY_TOLERANCE = 0.01;
 
-  const steps = (column: number, test: (step: number) => boolean): boolean =>
-    rows.every((row, k) => k === 0 || test(row.values[column] - rows[k - 1].values[column]));
-  const monotone = (column: number): boolean =>
-    steps(column, (step) => step >= 0) || steps(column, (step) => step <= 0);
-  const isCounter = (column: number): boolean => column === 0 && steps(column, (step) => step === 1);
-  const columns = rows[0].values.map((_, column) => column);
-  const varying = columns.filter((column) => !steps(column, (step) => step === 0) && !isCounter(column));
-  const [a, b, c, d] = varying;
+const steps = ({ values }: Column, test: (step: number, value: number) => boolean): boolean =>
+  values.every((value, k) => k === 0 || test(value - values[k - 1], value));
+const isMonotone = (column: Column): boolean =>
+  steps(column, (step) => step >= 0) || steps(column, (step) => step <= 0);
+/** Point numbers, which may start again with each curve. */
+const isCounter = (column: Column): boolean =>
+  column.range > 0 &&
+  Number.isInteger(column.values[0]) &&
+  steps(column, (step, value) => step === 1 || value === column.values[0]);
+/** The numbers of curves. */
+const isGroup = (column: Column): boolean =>
+  Number.isInteger(column.values[0]) && steps(column, (step) => step === 0 || step === 1);
 
-  if (varying.length === 2) return pick(a, b);
-  if (varying.length === 3 && monotone(a)) {
-    warnings.push("Read the three columns as x and the ordinates of the two surfaces.");
-    return [...pick(a, b), ...pick(a, c)];
+/** The factor by which `copy` repeats a column, give or take an offset; NaN if it does not. */
+function scaleOf(copy: Column, { values, range }: Column): number {
+  const scale = copy.range / range;
+  const misses = copy.values.map((value, k) => value - scale * values[k]);
+  const [least = 0, most = 0] = extent(misses);
+  return most - least <= COPY_TOLERANCE * copy.range ? scale : NaN;
+}
+
+/** A title may have as many words as there are columns. */
+function isHeading(names: readonly string[]): boolean {
+  const kinds = names.map((name) => roleOf(name).kind);
+  return kinds.includes("x") || kinds.filter((kind) => kind === "flow").length > 1;
+}
+
+class Table {
+  private readonly columns: Column[];
+
+  constructor(
+    private readonly rows: readonly Row[],
+    header: readonly string[],
+    private readonly warnings: string[],
+  ) {
+    const names = columnNames(header, rows[0].values.length, isHeading);
+    this.columns = rows[0].values.map((_, index) => {
+      const values = rows.map((row) => row.values[index]);
+      const [least = 0, most = 0] = extent(values);
+      return {
+        ...roleOf(names?.[index] ?? ""),
+        name: names?.[index].slice(0, 40) ?? `column ${index + 1}`,
+        values,
+        range: most - least,
+      };
+    });
   }
-  if (varying.length === 4 && monotone(a) && monotone(c)) {
-    warnings.push("Read the four columns as x and y of one surface, then of the other.");
-    return [...pick(a, b), ...pick(c, d)];
+
+  points(): readonly ListedPoint[] {
+    const [x] = this.named("x");
+    const ordinates = this.named("y", "z");
+    const [thickness] = this.named("thickness");
+    const sides = (["upper", "lower"] as const).map((side) =>
+      ordinates.filter((column) => column.side === side),
+    );
+    if (x && sides.every(({ length }) => length > 0)) return this.twoSurfaces(sides);
+    if (x && thickness && isMonotone(x))
+      return this.thickened(x, this.named("camber")[0] ?? ordinates[0], thickness);
+    if (x && ordinates.length > 0) {
+      const once =
+        this.named("x").length === 1 && new Set(ordinates.map(({ kind }) => kind)).size === ordinates.length;
+      return this.coordinates(once ? [x, ...this.named("y"), ...this.named("z")] : this.named("x", "y", "z"));
+    }
+    const [other] = this.named("flow", "camber");
+    if (other)
+      throw new InputError(
+        `The table gives "${other.name}", and no shape. Give x and y, or x with both surfaces, or x with camber and thickness.`,
+      );
+    return this.coordinates(this.withoutNumbering());
   }
-  throw new InputError(
-    `The rows from line ${rows[0].line} have ${width} numbers, of which ${varying.length} vary. Give x and y, with an optional constant z.`,
-  );
+
+  private named(...kinds: Role["kind"][]): Column[] {
+    return this.columns.filter(({ kind }) => kinds.includes(kind));
+  }
+
+  private pick(x: Column, y: Column): ListedPoint[] {
+    return this.rows.map(({ line }, k) => ({ line, point: [x.values[k], y.factor * y.values[k]] }));
+  }
+
+  /** DesignModeler starts each row with the number of a curve and that of a point; other tools with the point's alone. */
+  private withoutNumbering(): Column[] {
+    const [a, b] = this.columns;
+    const varying = (columns: Column[]): number => columns.filter(({ range }) => range > 0).length;
+    const numbering = this.columns.length > 3 && isGroup(a) && isCounter(b) ? 2 : isCounter(a) ? 1 : 0;
+    const rest = this.columns.slice(numbering);
+    return varying(rest) >= 2 ? rest : this.columns;
+  }
+
+  private twoSurfaces(sides: readonly Column[][]): ListedPoint[] {
+    const [upper, lower] = sides.map(([first]) => first);
+    const stations = this.named("x");
+    const stationsOf = (y: Column): Column =>
+      stations.find(({ side }) => side === y.side) ??
+      stations.findLast((x) => this.columns.indexOf(x) < this.columns.indexOf(y)) ??
+      stations[0];
+    if (sides.flat().length > 2)
+      this.warnings.push(`Read the first of the sections in the table: "${upper.name}" and "${lower.name}".`);
+    return [upper, lower].flatMap((y) => this.pick(stationsOf(y), y));
+  }
+
+  private thickened(x: Column, camber: Column | undefined, thickness: Column): ListedPoint[] {
+    const order = [...this.rows.keys()].sort((a, b) => x.values[a] - x.values[b]);
+    const repeat = order.find((k, n) => n > 0 && x.values[k] === x.values[order[n - 1]]);
+    if (repeat !== undefined)
+      throw new InputError(`Line ${this.rows[repeat].line} repeats the station ${x.values[repeat]}.`);
+    const meanLine = new Spline(
+      Float64Array.from(order, (k) => x.values[k]),
+      Float64Array.from(order, (k) => camber?.values[k] ?? 0),
+    );
+    const laid = camber ? `laid at right angles to the mean line "${camber.name}"` : "of a symmetric section";
+    this.warnings.push(
+      `Read "${thickness.name}" as ${thickness.factor === 1 ? "half the" : "the whole"} thickness, ${laid}.`,
+    );
+    return [1, -1].flatMap((side) =>
+      order.map((k) => {
+        const station = x.values[k];
+        const point = aboutMeanLine(
+          station,
+          [meanLine.value(station), meanLine.slope(station)],
+          side * thickness.factor * thickness.values[k],
+        );
+        return { line: this.rows[k].line, point };
+      }),
+    );
+  }
+
+  private coordinates(columns: readonly Column[]): readonly ListedPoint[] {
+    const size = Math.max(...columns.map(({ range }) => range));
+    const varying = columns.length === 2 ? columns : columns.filter(({ range }) => range > ROUND_OFF * size);
+    const [a, b, c, d] = varying;
+    if (varying.length === 3 && isMonotone(a)) {
+      this.warnings.push("Read the three columns as x and the ordinates of the two surfaces.");
+      return [...this.pick(a, b), ...this.pick(a, c)];
+    }
+    if (varying.length === 4 && isMonotone(a) && isMonotone(c)) {
+      this.warnings.push("Read the four columns as x and y of one surface, then of the other.");
+      return [...this.pick(a, b), ...this.pick(c, d)];
+    }
+    const spatial =
+      columns.length === 3 &&
+      columns.filter(({ kind }) => kind === "x").length < 2 &&
+      columns.every(({ kind }, n) => !kind || kind === "xyz"[n]);
+    if (spatial) return this.joined(this.inSpace(columns));
+    if (varying.length === 2) return this.joined(this.pick(a, b));
+    if (varying.length === 3 && !a.kind) return this.joined(this.inSpace(varying));
+    if (varying.length >= 4) return this.firstCopy(varying);
+    throw this.unreadable(varying);
+  }
+
+  private inSpace(columns: readonly Column[]): ListedPoint[] {
+    const points = this.rows.map((_, k) => columns.map(({ values }) => values[k]));
+    const flat = flatten(points, (k) => `line ${this.rows[k].line}`, this.warnings);
+    return this.rows.map(({ line }, k) => ({ line, point: flat[k] }));
+  }
+
+  /** Two curves are joined as any two surfaces are. More, such as those and a base, may come in any order and sense. */
+  private joined(points: ListedPoint[]): readonly ListedPoint[] {
+    const [group, counter] = this.columns;
+    if (this.columns.length < 4 || !isGroup(group) || !isCounter(counter) || group.range < 2) return points;
+    const curves = groups(points, (_, k) => group.values[k]).map(([, curve]) => curve);
+    return outlineOf(curves, this.warnings);
+  }
+
+  /** A spreadsheet often has the section at unit chord, and beside it at the size that is wanted. */
+  private firstCopy(varying: readonly Column[]): ListedPoint[] {
+    const [x, ...rest] = varying;
+    const y = rest.find((column) => Number.isNaN(scaleOf(column, x)));
+    const scales = (column: Column): number[] =>
+      varying.map((copy) => scaleOf(copy, column)).filter(Number.isFinite);
+    const [ofX, ofY] = [scales(x), y ? scales(y) : []];
+    const alike =
+      ofX.length === ofY.length && ofX.every((scale, n) => Math.abs(scale / ofY[n] - 1) < COPY_TOLERANCE);
+    if (y && alike && ofX.length + ofY.length === varying.length) return this.pick(x, y);
+    const headed = this.named("y", "z")[0];
+    if (x.kind !== "x" || headed !== rest[0]) throw this.unreadable(varying);
+    this.warnings.push(
+      `The table holds more than one shape. Read the first: "${x.name}" and "${headed.name}".`,
+    );
+    return this.pick(x, headed);
+  }
+
+  private unreadable(varying: readonly Column[]): InputError {
+    return new InputError(
+      `The rows from line ${this.rows[0].line} have ${this.columns.length} numbers, of which ${varying.length} vary. Give x and y, or name those two columns in a heading.`,
+    );
+  }
+}
+
+/** `rows` are all the same width, and `header` holds the lines above them. */
+export function pointsFromColumns(
+  rows: readonly Row[],
+  header: readonly string[],
+  warnings: string[],
+): readonly ListedPoint[] {
+  return new Table(rows, header, warnings).points();
 }

@@ -41,6 +41,11 @@ const TEXT_FORMATS: readonly Format[] = [
     CASE,
   ],
   [/^\$(?:MeshFormat|NOD)\b/m, "a Gmsh mesh", MESH],
+  [
+    /^[ \t]*Point\s*\(\s*\w+\s*\)\s*=\s*\{/m,
+    "a Gmsh script",
+    "Give the x and y of the section's points, a pair on each line.",
+  ],
   [/^\s*\((?:0 +"|[12] +["\d]|10 +\()/, "a Fluent mesh", MESH],
   [/^FoamFile\b/m, "an OpenFOAM file", MESH],
   [/^# vtk DataFile/, "a VTK file", MESH],
@@ -57,7 +62,7 @@ const TEXT_FORMATS: readonly Format[] = [
   [/^[ \t]*&(?:project|raw_grid|governing_equations|floinp)\b/im, "another solver's namelist", CASE],
   [/^[ \t]*"?alpha"?[\s,]+"?CL"?[\s,]+"?CD\b/im, "a polar: forces, not a shape", SHAPE],
   [
-    /^[ \t]*\d+[ \t]+NumAlf\b|^[ \t]*\S+[ \t]+InterpOrd\b/m,
+    /^[ \t]*(?:0|@\S+)[ \t]+NumCoords\b/m,
     "an AeroDyn polar",
     "Give the file of coordinates that its NumCoords line names.",
   ],

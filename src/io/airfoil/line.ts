@@ -7,12 +7,29 @@ export type AirfoilLine =
   | { readonly kind: "placeholder" }
   /** Something that starts or ends like a point, but is not one. */
   | { readonly kind: "broken"; readonly values: number[] }
-  | { readonly kind: "numbers"; readonly values: number[]; readonly parenthesised: boolean };
+  /** A row in which a program left NaN, #REF! or the like for a number. */
+  | { readonly kind: "missing" }
+  | {
+      readonly kind: "numbers";
+      readonly values: number[];
+      readonly parenthesised: boolean;
+      readonly units?: string[];
+    };
 
 /** No row of numbers is this long, so longer lines are not searched. */
 const LONGEST_ROW = 500;
 const NUMBER = /^[+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed][+-]?\d+)?$/i;
 const PLACEHOLDER = /^(?:\.{2,}|-+|…+|\*+)$/;
+/** What programs write for a number that they do not have. Spreadsheets' errors differ from language to language. */
+const NO_NUMBER =
+  /(?<=^|[\s,;|"'])(?:[+-]?(?:nan(?:\(ind\))?|inf(?:inity)?|1\.#[a-z]+\d*)|n\/?a|null|none|undefined|err:\d+|#[\p{L}¡¿/0_]+[!?]|#n\/?[adv]|#nv)(?=$|[\s,;|"'])/giu;
+/** SolidWorks writes a unit after each coordinate. */
+const UNIT = /(?<=[\d.]) ?(mm|cm|m|in|ft|%)(?=$|[\s,;|"])/gi;
+
+/** A number that stands alone, with a point or a comma for its decimals; NaN for anything else. */
+export function parseNumber(field: string): number {
+  return NUMBER.test(field) ? Number(field.replace(",", ".").replace(/d/i, "e")) : NaN;
+}
 
 export function parseAirfoilLines(lines: readonly string[]): AirfoilLine[] {
   const parsed = lines.map(parseLine);
@@ -29,6 +46,19 @@ export function parseAirfoilLines(lines: readonly string[]): AirfoilLine[] {
 function parseLine(line: string): AirfoilLine {
   if (line.length > LONGEST_ROW) line = line.trim().replace(/\s+/g, " ");
   if (line.length > LONGEST_ROW) return { kind: "words" };
+  const filled = line.replace(NO_NUMBER, "0");
+  if (filled !== line && valuesIn(filled) > Math.max(1, valuesIn(line))) return { kind: "missing" };
+  const units = [...line.matchAll(UNIT)].map(([, unit]) => unit.toLowerCase());
+  const bare = units.length > 1 ? parseFields(line.replace(UNIT, "")) : undefined;
+  return bare?.kind === "numbers" && bare.values.length > 1 ? { ...bare, units } : parseFields(line);
+}
+
+function valuesIn(line: string): number {
+  const parsed = parseFields(line);
+  return "values" in parsed ? parsed.values.length : 0;
+}
+
+function parseFields(line: string): AirfoilLine {
   const content = line
     .replace(/(?:[#!%]|\/\/).*/s, "")
     .replace(/[\u2212\u2013]/g, "-")
@@ -37,7 +67,7 @@ function parseLine(line: string): AirfoilLine {
   const fields = splitFields(content);
   if (fields.length === 0) return { kind: "blank" };
   const numeric = fields.filter((field) => NUMBER.test(field));
-  const values = numeric.map((field) => Number(field.replace(",", ".").replace(/d/i, "e")));
+  const values = numeric.map(parseNumber);
   if (numeric.length === fields.length)
     return { kind: "numbers", values, parenthesised: /\([^\s,;()]+\)/.test(content) };
   if (numeric.length === 0) return { kind: "words" };

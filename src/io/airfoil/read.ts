@@ -1,8 +1,11 @@
+import { extent } from "d3-array";
 import { InputError } from "../../errors.ts";
+import type { Point } from "../../geometry/plane.ts";
 import { MOST_SECTION_POINTS, sectionFromPoints, type Section } from "../../geometry/section.ts";
 import { decodeText } from "../text/text.ts";
 import { pointsFromColumns, type Row } from "./columns.ts";
-import { parseAirfoilLines } from "./line.ts";
+import { surfaceLines, withMirrorImage } from "./layouts.ts";
+import { parseAirfoilLines, type AirfoilLine } from "./line.ts";
 
 export const MOST_AIRFOIL_BYTES = 16 * 2 ** 20;
 const MOST_LINES = 4 * MOST_SECTION_POINTS;
@@ -11,41 +14,56 @@ const LONGEST_NAME = 120;
 const LEAST_RUN = 3;
 /** MSES ends each element of a multi-element section with this in both columns. */
 const MSES_SEPARATOR = 999;
-/** Column headings such as "y,x". */
-const ORDINATE_FIRST = /^"?[yz](?:\/c)?"?[\s,;]+"?x(?:\/c)?"?$/i;
+/** A row beside the list is one of its points if its x is this share of the chord from an end of the list. */
+const NEXT_POINT = 0.11;
 /** Printed tables bracket a few ordinates at the edges. A spreadsheet brackets every negative number. */
 const MOST_PARENTHESISED = 4;
 
-/** Reads airfoil coordinates in Selig, Lednicer or a related layout. The section's name is the file's title. */
-export function readAirfoil(bytes: Uint8Array): Section {
+export function airfoilText(bytes: Uint8Array): string {
   if (bytes.length > MOST_AIRFOIL_BYTES) {
     throw new InputError(
       `The airfoil file has ${bytes.length} bytes; the limit is ${MOST_AIRFOIL_BYTES} (16 MiB).`,
     );
   }
-  const lines = decodeText(bytes).split(/\r\n|[\n\r\u0085\u2028]/, MOST_LINES + 1);
+  return decodeText(bytes);
+}
+
+/** The section through a file's points, with its reader's warnings ahead of its own. */
+export function sectionWith(
+  warnings: readonly string[],
+  name: string,
+  points: readonly Point[],
+  lines?: readonly number[],
+): Section {
+  const section = sectionFromPoints(
+    name.replace(/\s+/g, " ").trim().slice(0, LONGEST_NAME) || "Airfoil",
+    points,
+    lines,
+  );
+  return { ...section, warnings: [...warnings, ...section.warnings] };
+}
+
+/** Reads airfoil coordinates in Selig, Lednicer or a related layout. The section's name is the file's title. */
+export function readAirfoil(bytes: Uint8Array): Section {
+  const lines = airfoilText(bytes).split(/\r\n|[\n\r\u0085\u2028]/, MOST_LINES + 1);
   if (lines.length > MOST_LINES) throw new InputError(`The airfoil file has more than ${MOST_LINES} lines.`);
   if (lines.every((line) => line.trim() === "")) throw new InputError("The airfoil file is empty.");
 
   const warnings: string[] = [];
   const { rows, start } = coordinateRows(lines, warnings);
   const header = lines.slice(0, start - 1);
-  const swapped = rows[0].values.length === 2 && header.some((line) => ORDINATE_FIRST.test(line.trim()));
-  const listed = pointsFromColumns(
-    swapped ? rows.map((row) => ({ ...row, values: row.values.toReversed() })) : rows,
+  const listed = withMirrorImage(pointsFromColumns(rows, header, warnings), header);
+  return sectionWith(
     warnings,
-  );
-  const section = sectionFromPoints(
     title(header),
     listed.map(({ point }) => point),
     listed.map(({ line }) => line),
   );
-  return { ...section, warnings: [...warnings, ...section.warnings] };
 }
 
 /** The rows that hold points, and the line on which they or their counts start. */
 function coordinateRows(lines: readonly string[], warnings: string[]): { rows: Row[]; start: number } {
-  const parsed = parseAirfoilLines(lines);
+  const parsed = surfaceLines(parseAirfoilLines(lines), lines);
   const width = commonest(
     parsed.flatMap((line) => (line.kind === "numbers" && line.values.length > 1 ? [line.values.length] : [])),
   );
@@ -67,6 +85,11 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
   const linesWhere = (test: (index: number) => boolean): number[] =>
     parsed.flatMap((_, index) => (test(index) ? [index + 1] : []));
   const inside = (index: number): boolean => index + 1 >= first && index + 1 <= last;
+  const filled = (line: AirfoilLine): boolean => line.kind !== "blank";
+  const beside = [
+    parsed.findLastIndex((line, index) => index + 1 < start && filled(line)),
+    parsed.findIndex((line, index) => index + 1 > last && filled(line)),
+  ];
   const [broken] = linesWhere((index) => {
     const line = parsed[index];
     // A lone whole number between the surfaces is the count of the second.
@@ -74,12 +97,15 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
       line.kind === "numbers" &&
       line.values.length !== width &&
       !(line.values.length === 1 && isCount(line.values[0]));
+    if (line.kind === "missing") return inside(index) || beside.includes(index);
+    if (beside.includes(index)) return isSpoiltPoint(line, lines[index], rows);
     return inside(index) && (line.kind === "broken" || ragged);
   });
   if (broken)
     throw new InputError(
       `Line ${broken} is not a row of ${width} numbers: "${lines[broken - 1].trim().slice(0, 60)}".`,
     );
+  refuseMixedUnits(parsed, rows);
 
   const remark = (what: string, found: readonly number[]): void => {
     if (found.length === 0) return;
@@ -107,6 +133,32 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
   }
   remark("Read a value in parentheses as a plain number", parenthesised);
   return { rows, start };
+}
+
+/** Whether the line before or after the rows is not a title or a note, but one of them with a cell empty or mistyped. */
+function isSpoiltPoint(line: AirfoilLine, text: string, rows: readonly Row[]): boolean {
+  const width = rows[0].values.length;
+  if ((line.kind !== "broken" && line.kind !== "numbers") || line.values.length >= width) return false;
+  const cells = text.trim().split(/[\s,;]+/);
+  if (cells.length > width || !/\d[.,]\d|^[01][,;]/.test(text)) return false;
+  if (/^"*[,;]/.test(text)) return !isCount(line.values[0]);
+  const [least = 0, most = 0] = extent(rows, ({ values }) => values[0]);
+  const near = ({ values }: Row): boolean =>
+    Math.abs(values[0] - line.values[0]) <= NEXT_POINT * (most - least);
+  return /^[\s"]*[-+.\d]/.test(text) && (near(rows[0]) || near(rows[rows.length - 1]));
+}
+
+function refuseMixedUnits(parsed: readonly AirfoilLine[], rows: readonly Row[]): void {
+  let usual: string | undefined;
+  for (const { line } of rows) {
+    const row = parsed[line - 1];
+    for (const unit of (row.kind === "numbers" && row.units) || []) {
+      if (unit !== (usual ??= unit))
+        throw new InputError(
+          `Line ${line} has a length in ${unit} among others in ${usual}. Give all in one unit.`,
+        );
+    }
+  }
 }
 
 function commonest(values: readonly number[]): number {
@@ -144,10 +196,9 @@ function dropElementSeparator(rows: Row[]): void {
 function title(header: readonly string[]): string {
   const line =
     header.map((text) => text.trim().slice(0, 4 * LONGEST_NAME)).find((text) => /[^\s,;#"]/.test(text)) ?? "";
-  const name = (/^title\s*=\s*"(.*)"/i.exec(line)?.[1] ?? line)
-    .replace(/^#+/, "")
-    .replace(/\s+/g, " ")
-    .trim();
-  const isHeading = /^(?:variables\s*=|"?x(?:\/c)?"?[\s,;]+"?[yz])/i.test(name);
-  return name === "" || isHeading ? "Airfoil" : name.slice(0, LONGEST_NAME);
+  const name = (/^title\s*=\s*"(.*)"/i.exec(line)?.[1] ?? line).replace(/^#+|^name[,;\t]/i, "").trim();
+  const isHeading = /^(?:variables\s*=|group\s+point|\d+\s+NumCoords|"?x(?:[/_]c)?"?[\s,;]+"?[yz])/i.test(
+    name,
+  );
+  return isHeading ? "" : name;
 }

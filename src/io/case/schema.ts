@@ -23,14 +23,18 @@ const WING = record(["sections"], {
   format: { const: WING_FORMAT.format },
   version: { const: WING_FORMAT.version },
   name: TEXT,
+  notes: { type: "array", items: TEXT },
   sections: {
     type: "array",
     minItems: 2,
     items: record(["airfoil", "leadingEdge", "chord"], {
       airfoil: { anyOf: [TEXT, { $ref: "#/definitions/airfoil" }] },
       leadingEdge: point(3),
-      chord: { type: "number", exclusiveMinimum: 0 },
+      chord: { type: "number", minimum: 0 },
       twist: { description: "In degrees, nose up, about the leading edge.", type: "number" },
+      flap: { description: "The hinge as a share of the chord, and degrees down.", ...point(2) },
+      thickness: { type: "number" },
+      camber: { type: "number" },
     }),
   },
 });

@@ -90,6 +90,16 @@ export function looksLikeFormatted(sample: string, wholeText: () => string): boo
   const headers = readHeaders(sample);
   if (headers.length === 0) return false;
   if (startsLikeCoordinates(sample, headers[0])) return true;
-  const total = countValues(wholeText());
-  return headers.some((header) => accountsFor(header, total));
+  const text = wholeText();
+  const total = countValues(text);
+  // ICEM's curves have two counts and three values a point, as a 2D block with IBLANK has.
+  const endsInFlags = ({ points }: Header): boolean => {
+    try {
+      return isBlanking(readValues(text, total - points, points));
+    } catch {
+      return false;
+    }
+  };
+  const isBare = ({ sizes, points, length }: Header): boolean => total === length + sizes.length * points;
+  return headers.some((header) => accountsFor(header, total) && (isBare(header) || endsInFlags(header)));
 }

@@ -1,0 +1,44 @@
+import { bareName } from "../text/heading.ts";
+
+/** What a column holds, by its heading. */
+export interface Role {
+  readonly kind?: "x" | "y" | "z" | "camber" | "thickness" | "flow";
+  readonly side?: "upper" | "lower";
+  /** What turns its values into ordinates, or into half the thickness. */
+  readonly factor: number;
+}
+
+const SIDES = [
+  ["upper", /(?<=^| |^[xyz])(?:upper|upr|up|u|top|suction|ss|extrados|oben|o)(?: surface| side)?(?= |$)/],
+  [
+    "lower",
+    /(?<=^| |^[xyz])(?:lower|lwr|low|lo|l|bottom|bot|pressure side|pressure surface|ps|intrados|unten)(?: surface| side)?(?= |$)/,
+  ],
+] as const;
+
+const KINDS: readonly (readonly [Role["kind"], RegExp, factor: number])[] = [
+  ["thickness", /^(?:[yz] ?t|(?:half|semi) ?(?:thickness|thick|t))$/, 1],
+  ["thickness", /^(?:t|t c|thick|thk|(?:total |full |local )?thickness)$/, 0.5],
+  ["camber", /^(?:[yz] ?)?(?:camber|mean)(?: ?line)?$/, 1],
+  ["x", /^(?:points? )?(?:x ?c?|station|sta|chord(?:wise)?)$/, 1],
+  ["y", /^(?:points? )?(?:y ?c?|ordinate)$/, 1],
+  ["z", /^(?:points? )?z ?c?$/, 1],
+  ["flow", /^(?:c ?[pfldm]|alpha|mach|p|pressure)$/, 1],
+];
+
+export function roleOf(heading: string): Role {
+  // Digits other than a unit's or a copy's belong to a title, such as "X-29".
+  const bare = /\d\d/.test(heading.replace(/[([].*/, "")) ? "" : bareName(heading);
+  const sign = /^\s*(?:-|minus)/.test(heading) ? -1 : 1;
+  // German tables have yo above and yu below; which is which does not matter, as long as there are two.
+  const [side, mark] = SIDES.find(([, pattern]) => pattern.test(bare)) ?? [];
+  const name = (mark ? bare.replace(mark, "") : bare).replace(/^minus /, "").trim();
+  const [kind, , factor = 1] = KINDS.find(([, pattern]) => pattern.test(name)) ?? [];
+  // A surface's name says enough: "upper", or "y upper, measured".
+  const ordinate = side && (name === "" || /^[yz] /.test(name)) ? "y" : undefined;
+  return {
+    kind: kind ?? ordinate,
+    side,
+    factor: sign * (/\/\s*2\b/.test(heading) && kind === "thickness" ? 1 : factor),
+  };
+}
