@@ -6,6 +6,7 @@ import { sectionFromPoints, type Section } from "../geometry/section.ts";
 import { shapeSection, trailingEdgeOf } from "../geometry/shaping.ts";
 import { readSectionFile } from "../io/airfoil/formats.ts";
 import type { InlineSection } from "../io/wing/json.ts";
+import { BURIED_BASE, DEAD_AIR, isBuried } from "../mesh/section/base.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
 import type { Shape } from "./shape.ts";
 
@@ -58,7 +59,10 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
       if (cells.length !== 2)
         throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
       const section = shapeSection(given, options);
-      const topology = options.topology ?? (reynolds && section.surface.tailRadius === 0 ? "c" : "o");
+      const deadAir = section.base !== undefined && (!reynolds || isBuried(section, cells[0]));
+      // A wake cut needs an edge to leave from. An O-mesh wraps a base without the hollow corners that a cut makes.
+      const sharp = section.base ? deadAir : section.surface.tailRadius === 0;
+      const topology = options.topology ?? (reynolds && sharp ? "c" : "o");
       const wallSpacing = wallSpacingOn(section.chord, options);
       return {
         cells: [cells[0], cells[1], 1],
@@ -73,14 +77,16 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
         dimensions: () =>
           dimensionsOf(options.flap ? shapeSection(given, { ...options, flap: undefined }) : section),
         make(watertight = false) {
+          const open = deadAir && !watertight;
           const { mesh, warnings } = meshSection(section, {
             topology,
             cells: [cells[0], cells[1]],
             farfield,
             wallSpacing,
-            deadAir: !reynolds && !watertight,
+            deadAir: open,
           });
-          return { mesh, warnings: [...section.warnings, ...warnings] };
+          const treatment = open ? [reynolds ? BURIED_BASE : DEAD_AIR] : [];
+          return { mesh, warnings: [...section.warnings, ...treatment, ...warnings] };
         },
       };
     },

@@ -17,6 +17,8 @@ const TAIL_CORE = 0.015;
 const TAIL_LIKE_TURN = 0.8;
 /** Spacing levels off within this many chords of a corner, and grows in proportion to the distance beyond. */
 const CORNER_CORE = 0.005;
+/** The core of a greater weight than this shrinks in proportion, so that spacing grows at one rate from any corner. */
+const FULL_CORE_WEIGHT = 2.4;
 /** The turn at a corner is sighted this many chords each way, so that the knuckle of a flap counts as one. */
 const CORNER_SIGHT = 0.02;
 const TABLE_INTERVALS = { smooth: 256, cornered: 2048 } as const;
@@ -56,11 +58,10 @@ export function surfaceDistribution(
       ((1 + (s / noseCore) ** 2) * (1 + ((sideLength - s) / tailCore) ** 2)) ** (-CLUSTERING_POWER / 2);
     if (clusters.length === 0) return sideTable(sideLength, smooth, TABLE_INTERVALS.smooth);
     const pull = (s: number): number =>
-      clusters.reduce(
-        (most, [at, weight]) =>
-          Math.max(most, weight / norm(1, (surface.nose + way * s - at) / (CORNER_CORE * chord))),
-        0,
-      );
+      clusters.reduce((most, [at, weight]) => {
+        const core = CORNER_CORE * chord * Math.min(1, FULL_CORE_WEIGHT / weight);
+        return Math.max(most, weight / norm(1, (surface.nose + way * s - at) / core));
+      }, 0);
     const atTail = smooth(sideLength);
     return sideTable(sideLength, (s) => norm(smooth(s), atTail * pull(s)), TABLE_INTERVALS.cornered);
   });

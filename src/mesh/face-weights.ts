@@ -47,9 +47,11 @@ export function forEachFace(
  * largest cross-section in another direction over the one in this direction (Radespiel, Rossow and
  * Swanson 1990, with areas for spectral radii, and halved so that it is 1 on square cells).
  *
- * On a wall it is the weight that extrapolates pressure linearly from the first two cells.
+ * On a wall it is the weight that extrapolates pressure linearly from the first two cells. With `slantedRoot` a wing's
+ * plane of symmetry has one too: the lines of a swept mesh meet it at a slant, so a cell's mirror image gives the
+ * pressure downstream of the face.
  */
-export function faceWeights(metrics: Metrics): Float64Array[] {
+export function faceWeights(metrics: Metrics, slantedRoot = false): Float64Array[] {
   const { volumes } = metrics;
   const areas = metrics.faces.map((_, direction) => sectionAreas(metrics, direction));
   return areas.map((own, direction) => {
@@ -60,7 +62,10 @@ export function faceWeights(metrics: Metrics): Float64Array[] {
       if (neighbour >= 0) {
         const across = Math.max(first[cell] + first[neighbour], second[cell] + second[neighbour]);
         weights[node] = 0.5 * (1 + Math.sqrt(across / (own[cell] + own[neighbour])));
-      } else if (neighbour === Boundary.wall) {
+      } else if (
+        neighbour === Boundary.wall ||
+        (slantedRoot && direction === 2 && neighbour === Boundary.symmetry)
+      ) {
         const inner = side & 1 ? cell - stride : cell + stride;
         const height = volumes[cell] / own[cell];
         weights[node] = height / (height + volumes[inner] / own[inner]);

@@ -152,13 +152,13 @@ export function boundaryLayerOf(
   faces: readonly WallFlow[],
   dimension: 2 | 3,
 ): Required<Pick<Result, "yPlus" | "separation" | "warnings">> {
-  const yPlus = faces.reduce((largest, face) => Math.max(largest, face.yPlus), 0);
+  // Wall units mean nothing in the dead air on a base.
+  const sides = faces.filter(({ base }) => !base);
+  const yPlus = sides.reduce((largest, face) => Math.max(largest, face.yPlus), 0);
   const warning = `The first cell reaches y+ = ${yPlus.toFixed(1)}, too far out for accurate friction. Use a wall spacing ${Math.ceil(yPlus)} times smaller.`;
   return {
     yPlus,
-    separation: stripsOf(faces.filter(({ base }) => !base)).flatMap((strip) =>
-      findSeparations(strip, dimension),
-    ),
+    separation: stripsOf(sides).flatMap((strip) => findSeparations(strip, dimension)),
     warnings: yPlus > LARGEST_Y_PLUS ? [warning] : [],
   };
 }

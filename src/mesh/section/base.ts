@@ -3,12 +3,10 @@ import { surfaceNodes } from "../../geometry/distribution.ts";
 import {
   alongPath,
   arcLengths,
-  nearestOn,
   norm,
   pathLength,
   toPoints,
   toPolyline,
-  type Point,
   type Polyline,
 } from "../../geometry/plane.ts";
 import type { Section } from "../../geometry/section.ts";
@@ -18,22 +16,49 @@ export const DEAD_AIR =
   "Inviscid flow has no base pressure, so the blunt trailing edge is continued downstream as dead air of the same " +
   "height, which carries no load. The base is taken at free-stream pressure: cdBase is 0. Give a Reynolds number for base drag.";
 
+export const BURIED_BASE =
+  "The blunt base is too low for this mesh to resolve, so it is continued downstream as dead air of the same height. " +
+  "Both surfaces are as given, and cdBase is 0.";
+
 /** Each half of a base takes this share of the wall's cells, times the square root of its height in chords. */
 const BASE_SHARE = 0.25;
-/** The corners of a base draw nodes with this weight once it is about `RESOLVED_HEIGHT` chords high. */
-const CORNER_WEIGHT = 2;
-const RESOLVED_HEIGHT = 0.002;
+/** With one face, half a base has no eddy, and lift is out by a percent. */
+const LEAST_BASE_CELLS = 2;
+/**
+ * How many times as closely as a sharp edge the corners of a base are spaced. Between these limits the spacing is in
+ * proportion to the height, as it is once that falls below `SCALED_HEIGHT` chords.
+ */
+const CORNER_WEIGHT = { least: 2, most: 12 } as const;
+const SCALED_HEIGHT = 0.012;
+/** A base must be this many chords high, and this many over the cells around, to be a wall. */
+const LEAST_HEIGHT = { chords: 2e-4, timesCells: 0.06 } as const;
+
+/**
+ * Whether a base lies so deep in the boundary layer that its faces would start columns of slivers, which converge
+ * slowly and keep the forces from tending to a sharp edge's. `around` counts the wake's cells too.
+ */
+export function isBuried({ base, chord }: Section, around: number): boolean {
+  return (
+    base !== undefined &&
+    base.height / chord < Math.max(LEAST_HEIGHT.chords, LEAST_HEIGHT.timesCells / around)
+  );
+}
 
 /** The cells on each half of the base, out of `cells` on the whole wall. */
 export function baseCellCount({ base, chord }: Section, cells: number): number {
-  return base ? Math.max(1, Math.round(BASE_SHARE * cells * Math.sqrt(base.height / chord))) : 0;
+  if (!base) return 0;
+  const share = BASE_SHARE * Math.sqrt(base.height / chord);
+  return Math.max(LEAST_BASE_CELLS, Math.round(share * cells));
 }
 
 /** The `cells + 1` nodes of a closed wall, clockwise from the trailing edge or the middle of the base. */
 export function wallNodes(section: Section, cells: number, baseCells: number): Polyline {
   const { base, chord } = section;
   if (!base || baseCells === 0) return surfaceNodes(section, cells);
-  const weight = CORNER_WEIGHT / (1 + ((RESOLVED_HEIGHT * chord) / base.height) ** 2);
+  const weight = Math.min(
+    norm(CORNER_WEIGHT.least, (SCALED_HEIGHT * chord) / base.height),
+    CORNER_WEIGHT.most,
+  );
   const surface = surfaceNodes(section, cells - 2 * baseCells, weight);
   const lengths = arcLengths(surface);
   const last = lengths.length - 1;
@@ -45,31 +70,4 @@ export function wallNodes(section: Section, cells: number, baseCells: number): P
     path[path.length - 1],
   ]);
   return toPolyline([...lower.reverse(), ...toPoints(surface), ...upper]);
-}
-
-/**
- * An open wall with its ends drawn together at the origin, midway between them, and how far each node was moved.
- * An O-mesh of that wall, with each line moved back, has the strip of dead air between the two sides of its cut.
- */
-export function drawTogether(wall: Polyline): { wall: Polyline; moves: Point[] } {
-  const lengths = arcLengths(wall);
-  const last = lengths.length - 1;
-  const nose = (lengths[Math.floor(last / 2)] + lengths[Math.ceil(last / 2)]) / 2;
-  const moves = Array.from(lengths, (s): Point => {
-    const end = s < nose ? 0 : last;
-    const share = ((s - nose) / (lengths[end] - nose)) ** 2;
-    return [-share * wall.x[end], -share * wall.y[end]];
-  });
-  return {
-    wall: { x: wall.x.map((x, i) => x + moves[i][0]), y: wall.y.map((y, i) => y + moves[i][1]) },
-    moves,
-  };
-}
-
-/** The distance from the middle of the base, at the origin, to the nearer surface: the room inside the tail. */
-export function roomInTail({ x, y }: Polyline, baseCells: number): number {
-  let room = Infinity;
-  for (let i = baseCells; i < x.length - baseCells - 1; i++)
-    room = Math.min(room, norm(...nearestOn([x[i], y[i]], [x[i + 1], y[i + 1]], [0, 0])));
-  return room;
 }

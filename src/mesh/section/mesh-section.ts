@@ -1,8 +1,7 @@
 import { InputError } from "../../errors.ts";
-import { between, type Point, type Polyline } from "../../geometry/plane.ts";
+import { between, type Point } from "../../geometry/plane.ts";
 import type { Section } from "../../geometry/section.ts";
 import type { Mesh, Triple } from "../mesh.ts";
-import { baseCellCount, DEAD_AIR, drawTogether, roomInTail, wallNodes } from "./base.ts";
 import { sectionBoundaries } from "./boundaries.ts";
 import { nodeSpacing, planLayers, spacingWithoutCorners } from "./layer-plan.ts";
 import { measureTracks, placeNodes } from "./layers.ts";
@@ -10,6 +9,7 @@ import { alignSeam, marchFronts } from "./march.ts";
 import { checkOptions, type SectionMeshOptions } from "./options.ts";
 import { unwrapC, unwrapO, type UnitShape } from "./unwrap.ts";
 import { joinWake, wakeCellCount, wakeLine } from "./wake.ts";
+import { wallLine, type WallLine } from "./wall-line.ts";
 
 export type { SectionMeshOptions };
 
@@ -31,30 +31,19 @@ export function meshSection(
   const { surface, chord, trailingEdge } = section;
   const cells: Triple = [options.cells[0], options.cells[1], 1];
   const wakeCells = topology === "c" ? wakeCellCount(cells[0]) : 0;
-  const wallCells = cells[0] - 2 * wakeCells;
-  const baseCells = options.deadAir ? 0 : baseCellCount(section, wallCells);
-  const open = section.base !== undefined && baseCells === 0;
-  const cornered = baseCells > 0 || surface.corners.length > 0;
-
-  const nodes = wallNodes(section, wallCells, baseCells);
-  const tail = between([nodes.x[0], nodes.y[0]], [nodes.x[wallCells], nodes.y[wallCells]], 0.5);
-  const given = {
-    x: nodes.x.map((x) => (x - tail[0]) / chord),
-    y: nodes.y.map((y) => (y - tail[1]) / chord),
-  };
-  const { wall, moves } = open && topology === "o" ? drawTogether(given) : { wall: given, moves: undefined };
+  const line = wallLine(section, cells[0] - 2 * wakeCells, options);
+  const { tail, wall, baseCells, insideBase } = line;
   const spacing = nodeSpacing(wall);
-  // The faces of a low base are far shorter than those beside it, and the wake need not start so finely.
-  const wakeStart = Math.max(spacing[0], baseCells > 0 ? spacing[baseCells + 1] : 0);
   const base =
-    topology === "c" ? joinWake(wall, wakeLine(wakeCells, surface.tailDirection, wakeStart, farfield)) : wall;
-  const shape = unitShape(section, tail, wall, baseCells);
-  const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, shape, farfield);
+    topology === "c"
+      ? joinWake(wall, wakeLine(wakeCells, surface.tailDirection, spacing[0], farfield))
+      : wall;
+  const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, unitShape(section, line), farfield);
 
-  const hollow =
-    (baseCells > 0 && topology === "c") || surface.corners.some(({ turn }) => turn > DEEP_HOLLOW);
+  const cornered = insideBase !== undefined || surface.corners.length > 0;
+  const hollow = (insideBase && topology === "c") || surface.corners.some(({ turn }) => turn > DEEP_HOLLOW);
   const blurs = BLURS[hollow ? "hollow" : topology];
-  const heights = surface.corners.length > 0 ? spacingWithoutCorners(section, wall) : spacing;
+  const heights = cornered ? spacingWithoutCorners(section, wall) : spacing;
   let fold = 0;
   for (const blur of blurs) {
     const fronts = marchFronts(unwrapping, blur, cornered);
@@ -63,8 +52,7 @@ export function meshSection(
     const reach = tracks.meanLengths[tracks.meanLengths.length - 1];
     const points = placeNodes(tracks, planLayers(base, heights, reach, options));
     if (topology === "o") closeSeam(points, cells);
-    for (let n = 0; moves && n < points.length; n++)
-      points[n] -= moves[Math.floor(n / 3) % (cells[0] + 1)][n % 3] ?? 0;
+    line.restore?.(points, cells[0] + 1);
     fold = firstFold(points, cells);
     if (fold >= 0) continue;
     for (let n = 0; n < points.length; n += 3) {
@@ -85,7 +73,7 @@ export function meshSection(
       blur === blurs[0]
         ? []
         : ["The mesh needed extra smoothing so as not to fold, and is less orthogonal than usual."];
-    return { mesh, warnings: open ? [DEAD_AIR, ...warnings] : warnings };
+    return { mesh, warnings };
   }
   throw new InputError(
     `The ${topology.toUpperCase()}-mesh of ${section.name} folds at cell (${fold % cells[0]}, ${Math.floor(fold / cells[0])}): ` +
@@ -93,20 +81,11 @@ export function meshSection(
   );
 }
 
-function unitShape(
-  { surface, chord, base }: Section,
-  tail: Point,
-  wall: Polyline,
-  baseCells: number,
-): UnitShape {
+function unitShape({ surface, chord }: Section, { tail, insideBase }: WallLine): UnitShape {
   const [x, y] = surface.point(surface.nose);
   const nose: Point = [(x - tail[0]) / chord, (y - tail[1]) / chord];
   const { noseRadius, tailRadius, tailAngle } = surface;
-  const shape = { nose, noseRadius: noseRadius / chord, tailRadius: tailRadius / chord, tailAngle };
-  if (!base || baseCells === 0) return shape;
-  const [[lowerX, lowerY], [upperX, upperY]] = [base.lower[0], base.upper[0]];
-  const depth = roomInTail(wall, baseCells) / (2 * base.height);
-  return { ...shape, insideBase: [depth * (lowerY - upperY), depth * (upperX - lowerX)] };
+  return { nose, noseRadius: noseRadius / chord, tailRadius: tailRadius / chord, tailAngle, insideBase };
 }
 
 /** Makes the two sides of an O-mesh's cut equal to the last bit. */

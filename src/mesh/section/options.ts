@@ -9,7 +9,7 @@ export interface SectionMeshOptions {
   readonly farfield: number;
   /** The height of the first cell, in chords. Without it, wall cells are about square, for Euler flow. */
   readonly wallSpacing?: number;
-  /** Leaves the cut open behind a blunt base, for Euler flow. Otherwise the base is a wall. */
+  /** Leaves the cut open behind a blunt base, as a strip of dead air. Otherwise the base is a wall. */
   readonly deadAir?: boolean;
 }
 
