@@ -1,13 +1,12 @@
 import { groups } from "d3-array";
 import { HIGH_SPEED, pointOf, withDefaults } from "../case/defaults.ts";
-import { parseSweep, pointsOf, type SweepValues, type SweptName } from "../case/sweep.ts";
+import { parseSweep, pointsOf, type SweepPoint, type SweepValues, type SweptName } from "../case/sweep.ts";
 import { InputError } from "../errors.ts";
-import type { OperatingPoint } from "../solver/conditions.ts";
 import { openCase, type Case, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
 import { loadShape } from "./load-shape.ts";
 
-/** The options of `solve`, of which `alpha`, `cl`, `mach` and `reynolds` may be lists and ranges. */
+/** The options of `solve`, of which `alpha`, `cl`, `mach`, `reynolds` and the angle of `flap` may be lists and ranges. */
 export type PolarOptions = Omit<CaseRequest, SweptName> & { [Name in SweptName]?: SweepValues };
 
 /** A sweep that has been checked and whose shape has been read, before any heavy work. */
@@ -15,8 +14,8 @@ export interface PolarPlan {
   /** The case at the first point. */
   readonly source: Case;
   readonly shapeName: string;
-  readonly points: readonly OperatingPoint[];
-  /** The indices of the points that share each mesh. A viscous mesh follows its Reynolds number. */
+  readonly points: readonly SweepPoint[];
+  /** The indices of the points that share each mesh. A viscous mesh follows its Reynolds number, and any mesh its flap. */
   readonly meshes: readonly (readonly number[])[];
 }
 
@@ -34,10 +33,12 @@ export async function planPolar(request: PolarOptions, environment: Environment)
       JSON.stringify(shape.plan(withDefaults({ ...source.options, reynolds })).options),
     ]),
   );
+  // A flap that cannot turn so far is refused before any point is solved.
+  for (const flap of sweep.flap?.slice(1) ?? []) shape.plan(withDefaults({ ...source.options, flap }));
   // High-speed points take other default methods, so they cannot share a run with slower ones.
-  const meshes = groups(
-    points.keys(),
-    (index) => `${meshKeys.get(points[index].reynolds)} ${points[index].mach >= HIGH_SPEED}`,
-  );
+  const meshes = groups(points.keys(), (index) => {
+    const { reynolds, mach, flap } = points[index];
+    return `${meshKeys.get(reynolds)} ${mach >= HIGH_SPEED} ${flap}`;
+  });
   return { source, shapeName: shape.name, points, meshes: meshes.map(([, indices]) => indices) };
 }

@@ -1,8 +1,7 @@
 import { optionText, type OptionName, type Options } from "../case/options.ts";
 import { OPTION_NAMES, parseOptions } from "../case/parse-options.ts";
 import { optionAmong } from "../case/spelling.ts";
-import { SWEPT, type SweptName } from "../case/sweep.ts";
-import type { OperatingPoint } from "../solver/conditions.ts";
+import { SWEPT, type SweepPoint, type SweptName } from "../case/sweep.ts";
 import { messageOf } from "./channel.ts";
 
 /** A case as the user typed it. Options stay text, so that a wrong one survives to be corrected. */
@@ -63,9 +62,10 @@ export interface ShapeChoice {
 
 /** Changes the shape, and drops the options that it could not use. */
 export function withShape({ options }: CaseSpec, shape: ShapeChoice): CaseSpec {
-  const { topology, cells, farfield, wallSpacing, momentRef, ...rest } = options;
+  const { topology, cells, farfield, wallSpacing, momentRef, ...flow } = options;
+  const { trailingEdge, flap, thickness, camber, ...rest } = flow;
   const fits = !shape.meshed && (cells === undefined || cells.split(/[x×]/i).length === shape.dimension);
-  return { shape: shape.name, options: shape.options ?? (fits ? options : rest) };
+  return { shape: shape.name, options: shape.options ?? (fits ? options : shape.meshed ? rest : flow) };
 }
 
 /** Replaces the whole operating point, and the edition. */
@@ -74,16 +74,21 @@ export function withPoint({ shape, options }: CaseSpec, point: CaseSpec["options
   return { shape, options: { ...rest, ...point } };
 }
 
+/** An option's text up to the end of its first value. A flap's is its hinge and one angle. */
+function firstValue(name: SweptName, text = ""): string {
+  return (name === "flap" ? /^[^,]*,?[^,:]*/ : /^[^,:]*/).exec(text)?.[0] ?? text;
+}
+
 /** The options that hold a list or a range. Any makes the case a sweep. */
 export function sweptIn({ options }: CaseSpec): SweptName[] {
-  return SWEPT.filter((name) => /[,:]/.test(options[name] ?? ""));
+  return SWEPT.filter((name) => firstValue(name, options[name]) !== (options[name] ?? ""));
 }
 
 /** One point of a sweep, by default the first, as a case of its own. */
-export function atPoint(spec: CaseSpec, point?: OperatingPoint): CaseSpec {
+export function atPoint(spec: CaseSpec, point?: SweepPoint): CaseSpec {
   const values = sweptIn(spec).map((name) => [
     name,
-    String(point?.[name] ?? spec.options[name]?.split(/[,:]/)[0]),
+    String(point?.[name] ?? firstValue(name, spec.options[name])),
   ]);
   return { ...spec, options: { ...spec.options, ...Object.fromEntries(values) } };
 }

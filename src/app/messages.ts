@@ -52,9 +52,17 @@ export interface Scene {
 /** Wall values round one section, from the trailing edge over the upper surface, against x/c. */
 export type WallCut = Pick<Cut, "station" | "x" | "cp" | "cf">;
 
-/** Of these, the wave drag and the error estimate come only once the run has ended. */
+/** Of these, the wave drag, the base drag and the error estimate come only once the run has ended. */
 type Findings =
-  "yPlus" | "separation" | "spanLoading" | "cdInduced" | "spanEfficiency" | "cdWave" | "errorEstimate";
+  | "yPlus"
+  | "separation"
+  | "spanLoading"
+  | "cdInduced"
+  | "spanEfficiency"
+  | "cdWave"
+  | "cdBase"
+  | "geometry"
+  | "errorEstimate";
 
 export interface Report extends Progress, Partial<Pick<Result, Findings>> {
   readonly history: readonly HistoryEntry[];

@@ -1,15 +1,18 @@
 import { InputError } from "../errors.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
 import { fromDecimal } from "./option-types.ts";
-import { parseListed } from "./parse-options.ts";
+import { parseListed, parseOptions } from "./parse-options.ts";
 
 /** The options that a polar can sweep, from the one that varies slowest to the one that varies fastest. */
-export const SWEPT = ["reynolds", "mach", "alpha", "cl"] as const;
+export const SWEPT = ["flap", "reynolds", "mach", "alpha", "cl"] as const;
 export type SweptName = (typeof SWEPT)[number];
 
-/** A number, a list of numbers, or text such as "0,2,4" or "-2:8:0.5". */
+/** A number, a list of numbers, or text such as "0,2,4" or "-2:8:0.5". A flap's angles follow its hinge: "0.75,0:20:5". */
 export type SweepValues = number | string | readonly (number | string)[];
-export type Sweep = Partial<Record<SweptName, number[]>>;
+
+/** One case of a sweep. A flap changes the mesh, and the rest only the flow. */
+export type SweepPoint = OperatingPoint & { readonly flap?: number[] };
+export type Sweep = { [Name in SweptName]?: NonNullable<SweepPoint[Name]>[] };
 
 /** A longer sweep is most likely a mistyped step. */
 export const MOST_POINTS = 4096;
@@ -42,9 +45,13 @@ function expandRange(name: SweptName, text: string): number[] {
   );
 }
 
-function valuesOf(name: SweptName, given: unknown): number[] {
-  const items: unknown[] =
+function valuesOf(name: SweptName, given: unknown): unknown[] {
+  const listed: unknown[] =
     typeof given === "string" ? given.split(",") : Array.isArray(given) ? given : [given];
+  const [hinge, ...angles] = listed;
+  if (name === "flap" && angles.length === 0)
+    throw new InputError("flap must be a hinge and then its angles, such as 0.75,10 or 0.75,0:20:5.");
+  const items = name === "flap" ? angles : listed;
   if (items.length === 0) throw new InputError(`${name} must have at least one value.`);
   refuseLength(items.length, `The ${name} list`);
   const values: unknown[] = [];
@@ -52,8 +59,9 @@ function valuesOf(name: SweptName, given: unknown): number[] {
     values.push(...(typeof item === "string" && item.includes(":") ? expandRange(name, item) : [item]));
     refuseLength(values.length, `The ${name} list`);
   }
+  if (name === "flap") return values.map((angle) => parseOptions({ flap: [hinge, angle] }).flap);
   // A missing value would pass for an option that was left out.
-  return values.map((value) => parseListed(name, value ?? String(value), given)[name] as number);
+  return values.map((value) => parseListed(name, value ?? String(value), given)[name]);
 }
 
 /** Expands and checks the options that can be swept. */
@@ -75,8 +83,8 @@ export function parseSweep(given: Partial<Record<SweptName, unknown>>): Sweep {
 }
 
 /** Every combination, in the order of `SWEPT`. What is not swept comes from `base`. */
-export function pointsOf(sweep: Sweep, base: OperatingPoint): OperatingPoint[] {
-  return SWEPT.reduce(
+export function pointsOf(sweep: Sweep, base: OperatingPoint): SweepPoint[] {
+  return SWEPT.reduce<SweepPoint[]>(
     (points, name) =>
       points.flatMap((point) => sweep[name]?.map((value) => ({ ...point, [name]: value })) ?? point),
     [base],
@@ -84,7 +92,7 @@ export function pointsOf(sweep: Sweep, base: OperatingPoint): OperatingPoint[] {
 }
 
 /** Tells a point from the others of its sweep, in words. */
-export function describePoint({ mach, alpha, cl, reynolds }: OperatingPoint): string {
+export function describePoint({ mach, alpha, cl, reynolds, flap }: SweepPoint): string {
   const lift = cl === undefined ? `alpha ${alpha}` : `CL ${cl}`;
-  return `Mach ${mach}, ${lift}${reynolds ? `, Reynolds ${reynolds.toExponential().replace("+", "")}` : ""}`;
+  return `Mach ${mach}, ${lift}${flap ? `, flap ${flap[1]}` : ""}${reynolds ? `, Reynolds ${reynolds.toExponential().replace("+", "")}` : ""}`;
 }

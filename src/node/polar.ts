@@ -39,7 +39,13 @@ function sweepId({ source, points }: PolarPlan, edition: number): string {
   const options = Object.entries(source.options)
     .filter(([name]) => name !== "backend" && name !== "edition" && !(name in points[0]))
     .sort(([a], [b]) => (a < b ? -1 : 1));
-  const values = points.map(({ mach, alpha, cl, reynolds }) => [mach, alpha, cl, reynolds]);
+  const values = points.map(({ mach, alpha, cl, reynolds, flap = [] }) => [
+    mach,
+    alpha,
+    cl,
+    reynolds,
+    ...flap,
+  ]);
   return createHash("sha256")
     .update(JSON.stringify([shape, options, values, ...(edition > 1 ? [edition] : [])]))
     .update(mesh ?? "")

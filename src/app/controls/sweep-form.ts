@@ -9,6 +9,7 @@ const SWEEPS: Record<SweptName, { title: string; values: string }> = {
   cl: { title: "Target CL", values: "0:0.6:0.1" },
   mach: { title: "Mach", values: "0.6:0.84:0.03" },
   reynolds: { title: "Reynolds", values: "1e6,3e6,1e7" },
+  flap: { title: "Flap: hinge, angles", values: "0.75,-5:15:5" },
 };
 const HELP =
   "A range, first:last:step, or a list. The boxes above take them too, to sweep several things at once.";

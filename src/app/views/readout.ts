@@ -1,3 +1,4 @@
+import { geometryTexts } from "../../io/result/summary.ts";
 import type { TimeAverages } from "../../results/time-averages.ts";
 import { element } from "../dom.ts";
 import { fixed, short } from "../format.ts";
@@ -82,6 +83,11 @@ function averageItem(name: string, label: string, key: keyof TimeAverages, decim
 const PARTS: Item[] = [
   { name: "cd-wave", label: "CD wave", text: ({ report }) => fixed(report?.cdWave, 6) },
   { name: "cd-friction", label: "CD friction", text: viscous(({ cdFriction }) => fixed(cdFriction, 6)) },
+  {
+    name: "cd-base",
+    label: "CD base",
+    text: ({ report }) => (report?.cdBase ? fixed(report.cdBase, 6) : undefined),
+  },
   { name: "cd-induced", label: "CD induced", text: withTip(({ cdInduced }) => fixed(cdInduced, 6)) },
   {
     name: "span-efficiency",
@@ -97,6 +103,10 @@ const PARTS: Item[] = [
   errorItem("cm", "CM", 4),
   errorItem("alpha", "Alpha", 2),
 ];
+
+function geometryItem(name: string, label: string, key: keyof ReturnType<typeof geometryTexts>): Item {
+  return { name, label, text: ({ report }) => report?.geometry && geometryTexts(report.geometry)[key] };
+}
 
 const DETAILS: Item[] = [
   { name: "time", label: "Time", text: ({ scene, report }) => scene?.time && short(report?.time ?? 0) },
@@ -121,6 +131,11 @@ const DETAILS: Item[] = [
   { name: "adapter", label: "Adapter", text: ({ scene }) => (scene ? adapterText(scene) : "–") },
   { name: "y-plus", label: "Largest y+", text: viscous(({ yPlus }) => fixed(yPlus, 2)) },
   { name: "separation", label: "Separation", text: viscous(separationText) },
+  geometryItem("section-thickness", "Thickness", "thickness"),
+  geometryItem("section-camber", "Camber", "camber"),
+  geometryItem("nose-radius", "Nose radius", "noseRadius"),
+  geometryItem("section-area", "Area", "area"),
+  geometryItem("base-height", "Base", "baseHeight"),
 ];
 
 export function mountReadout(parent: HTMLElement, store: Store): void {

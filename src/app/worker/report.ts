@@ -64,6 +64,8 @@ export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Rep
     yPlus,
     separation,
     cdWave: final?.cdWave,
+    cdBase: final?.cdBase,
+    geometry: session.geometry,
     errorEstimate: final?.errorEstimate,
     cyclesPerSecond,
     time: time && time.step * history.length,

@@ -8,10 +8,11 @@ import { isInteractive, note, showStatus, warn } from "../terminal.ts";
 
 const EPILOGUE = `
 A LIST holds numbers and first:last:step ranges, such as 0,2,4 or -2:8:0.5. Several lists give every
-combination, up to ${MOST_POINTS} points: Reynolds number varies slowest, then Mach, then alpha or CL.
+combination, up to ${MOST_POINTS} points: the flap varies slowest, then Reynolds number, Mach, and alpha or CL.
 
 Examples:
   sonicline polar naca2412 --mach 0.6 --alpha -2:8:0.5 --out polar
+  sonicline polar naca0012 --alpha 2 --flap 0.75,-10:20:5
   sonicline polar rae2822 --cl 0.6 --mach 0.6:0.8:0.01 --reynolds 6.5e6`;
 
 interface Flags {
@@ -57,10 +58,12 @@ async function run(shape: string, { json = false, slurm, ...options }: Flags): P
 export function addPolar(program: Command): void {
   const command = program
     .command("polar")
-    .description("Solve a sweep of alpha, CL, Mach or Reynolds number")
+    .description("Solve a sweep of alpha, CL, Mach, Reynolds number or flap angle")
     .argument("<shape>", SHAPE_HELP);
   const options = describeOptions().map((option) =>
-    SWEPT.some((name) => name === option.name) ? { ...option, value: "LIST" } : option,
+    SWEPT.some((name) => name === option.name)
+      ? { ...option, value: option.name === "flap" ? "HINGE,LIST" : "LIST" }
+      : option,
   );
   addFlags(command, options)
     .option("--out <DIR>", "Write each point, then the polar and a report; a rerun skips finished points")

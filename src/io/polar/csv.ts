@@ -23,6 +23,9 @@ const ALWAYS = [
 /** These follow when any point has them. */
 const SOMETIMES: Record<string, Column> = {
   clTarget: ({ options }) => options.cl,
+  flapHinge: ({ options }) => options.flap?.[0],
+  flap: ({ options }) => options.flap?.[1],
+  cdBase: ({ cdBase, geometry }) => (cdBase || geometry?.baseHeight ? cdBase : undefined),
   cdInduced: ({ cdInduced }) => cdInduced,
   spanEfficiency: ({ spanEfficiency }) => spanEfficiency,
   ...Object.fromEntries(

@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { storedEdition } from "../../case/edition.ts";
 import { optionsSchema } from "../../case/options.ts";
-import { describePoint, MOST_POINTS } from "../../case/sweep.ts";
+import { describePoint, MOST_POINTS, type SweepPoint } from "../../case/sweep.ts";
 import { InputError } from "../../errors.ts";
 import type { Result } from "../../results/result.ts";
-import type { OperatingPoint } from "../../solver/conditions.ts";
 import { GENERATOR } from "../../version.ts";
 import { formatJson, isJsonObject } from "../text/json.ts";
 
@@ -18,7 +17,7 @@ export interface SweepFile {
   readonly id: string;
   readonly edition: number;
   readonly title: string;
-  readonly points: readonly OperatingPoint[];
+  readonly points: readonly SweepPoint[];
 }
 
 export interface PointFile {
@@ -30,7 +29,7 @@ export interface PointFile {
   readonly result: Result;
 }
 
-export type MissingPoint = OperatingPoint & { readonly point: number };
+export type MissingPoint = SweepPoint & { readonly point: number };
 
 /** A file that is not whole. Unlike one from a newer Sonicline, it may be replaced. */
 export class DamagedFileError extends InputError {}
@@ -40,6 +39,7 @@ const pointSchema = z.object({
   alpha: z.number(),
   cl: z.number().optional(),
   reynolds: z.number().optional(),
+  flap: z.array(z.number()).length(2).optional(),
 });
 const sweepSchema = z.object({
   id: z.string(),
@@ -61,6 +61,7 @@ const resultSchema = z
     orders: z.number(),
     cells: z.array(z.int()),
     warnings: z.array(z.string()),
+    cdBase: force.optional(),
     cdInduced: force.optional(),
     spanEfficiency: force.optional(),
     errorEstimate: z

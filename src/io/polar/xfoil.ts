@@ -45,11 +45,15 @@ function writeXfoilPolar(title: string, points: readonly Result[]): Uint8Array {
 }
 
 /** The names that `xfoilFiles` may give. */
-export const XFOIL_NAME = /^polar(-mach[\d.]+(-re[\d.]+)?)?\.pol$/;
+export const XFOIL_NAME = /^polar(-mach[\d.]+(-re[\d.]+)?(-flap-?[\d.]+)?)?\.pol$/;
 
-/** The format holds one Mach and Reynolds number, so a sweep over either has a file for each pair. */
+/** The format holds one Mach and Reynolds number, and one shape, so a sweep over those has a file for each. */
 export function xfoilFiles(title: string, points: readonly Result[]): [name: string, bytes: Uint8Array][] {
-  const flows = groups(points, ({ mach, reynolds }) => `-mach${mach}${reynolds ? `-re${reynolds}` : ""}`);
+  const flows = groups(
+    points,
+    ({ mach, reynolds, options: { flap } }) =>
+      `-mach${mach}${reynolds ? `-re${reynolds}` : ""}${flap ? `-flap${flap[1]}` : ""}`,
+  );
   return flows.map(([flow, curve]) => [
     `polar${flows.length > 1 ? flow : ""}.pol`,
     writeXfoilPolar(title, curve),

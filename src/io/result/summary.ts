@@ -1,3 +1,4 @@
+import type { Dimensions } from "../../geometry/dimensions.ts";
 import type { Result } from "../../results/result.ts";
 import type { Separation } from "../../results/surface.ts";
 
@@ -10,7 +11,30 @@ export function fixed(value: number, digits: number): string {
 
 export function describeFlow({ mach, alpha, reynolds, options }: Result): string {
   const viscosity = reynolds ? `, Reynolds ${reynolds.toExponential().replace("+", "")}` : "";
-  return `Mach ${mach}, alpha ${Number(alpha.toFixed(4))} degrees${viscosity}, ${options.model}`;
+  const flap = options.flap ? `, flap ${options.flap[1]} degrees at ${options.flap[0]}` : "";
+  return `Mach ${mach}, alpha ${Number(alpha.toFixed(4))} degrees${flap}${viscosity}, ${options.model}`;
+}
+
+/** Lengths are percentages of the chord, and the area is in square chords. */
+export function geometryTexts(
+  geometry: Dimensions,
+): Record<"thickness" | "camber" | "noseRadius" | "area" | "baseHeight", string> {
+  const { thickness, thicknessPosition, camber, camberPosition, noseRadius, area, baseHeight } = geometry;
+  const percent = (value: number, digits: number): string => `${Number((100 * value).toPrecision(digits))}%`;
+  const peak = (value: number, at: number | null): string =>
+    at === null ? "none" : `${fixed(100 * value, 2)}% at ${fixed(100 * at, 1)}%`;
+  return {
+    thickness: peak(thickness, thicknessPosition),
+    camber: peak(camber, camberPosition),
+    noseRadius: percent(noseRadius, 3),
+    area: area.toPrecision(4),
+    baseHeight: baseHeight === 0 ? "none" : percent(baseHeight, 3),
+  };
+}
+
+export function describeGeometry(geometry: Dimensions): string {
+  const { thickness, camber, noseRadius, area, baseHeight } = geometryTexts(geometry);
+  return `Thickness ${thickness}, camber ${camber}, nose radius ${noseRadius}, area ${area}, base ${baseHeight}`;
 }
 
 export function describeRun({
@@ -22,6 +46,7 @@ export function describeRun({
   levels,
   backend,
   adapter,
+  geometry,
   options,
 }: Result): string[] {
   const outcome = {
@@ -32,6 +57,7 @@ export function describeRun({
   const unit = options.duration ? "time step" : "cycle";
   const drop = status === "diverged" || options.duration ? "" : ` (${orders.toFixed(1)} orders)`;
   return [
+    ...(geometry ? [describeGeometry(geometry)] : []),
     `${cells.join("x")} cells on ${levels} ${levels === 1 ? "level" : "levels"}; ${backend === "gpu" ? `GPU (${adapter})` : "CPU"}`,
     `${outcome[status]} ${cycles} ${unit}${cycles === 1 ? "" : "s"}${drop}, ${seconds.toFixed(2)} s`,
   ];
@@ -62,6 +88,7 @@ export function forceRows(result: Result): [label: string, value: string][] {
     ["CD", cd !== null && fixed(cd, 6)],
     ["CM", cm !== null && fixed(cm, 5)],
     ["CD pressure", reynolds !== undefined && cdPressure !== null && fixed(cdPressure, 6)],
+    ["CD base", result.cdBase ? fixed(result.cdBase, 6) : false],
     ["CD friction", reynolds !== undefined && cdFriction !== null && fixed(cdFriction, 6)],
     ["CD wave", result.cdWave ? fixed(result.cdWave, 6) : false],
     ["CD other than wave", Boolean(result.cdWave) && result.cdRest !== null && fixed(result.cdRest, 6)],
