@@ -6,6 +6,7 @@ import { oneraM6HalfThickness } from "../src/geometry/wing/onera-m6.ts";
 import { solve, type Cut, type Result } from "../src/node.ts";
 import { measure, numberRows, type Check, type Measure } from "./check.ts";
 import { plotSvg, type Panel } from "./plot.ts";
+import { dpwW1 } from "./wing-dpw.ts";
 import { ellipticWing, randomWings } from "./wing-shapes.ts";
 
 type Pressures = Pick<Cut, "x" | "z" | "cp">;
@@ -194,6 +195,7 @@ export function wingChecks(dataDir: string, plotDir?: string): Check[] {
     { name: "ONERA M6, Euler", quick: false, run: () => m6Euler(dataDir, plotDir) },
     { name: "Elliptic wing, 96x16x24", quick: true, run: () => elliptic("96x16x24") },
     { name: "Elliptic wing", quick: false, run: () => elliptic() },
+    { name: "DPW-W1, turbulent", quick: false, run: () => dpwW1(dataDir) },
     { name: "Random wings, 96x16x24", quick: false, run: sample },
   ];
 }

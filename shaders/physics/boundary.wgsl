@@ -45,8 +45,9 @@ fn matchCharacteristics(inside: Flow, outer: Flow, waves: Waves, wake: bool) -> 
   return Flow(density - 1, density, velocity, edge.y, pressure, soundSquared, enthalpy);
 }
 
-// The flux out of a cell through a boundary face whose normal points outward. On a coarse level a wall
-// takes the pressure of the reflected wave, which matches upwinding.
+// The flux out of a cell through a boundary face whose normal points outward. A plane of symmetry extrapolates
+// its pressure by the face's weight. On a coarse level it, like a wall, takes the pressure of the reflected
+// wave, which matches upwinding.
 fn boundaryFlux(kind: i32, index: i32, inside: Flow, second: Flow, face: Face) -> Vector {
   let waves = wavesAt(inside.velocity, inside.soundSquared, face.normal);
   if (kind == FAR_FIELD || kind == OUTFLOW) {
@@ -54,6 +55,7 @@ fn boundaryFlux(kind: i32, index: i32, inside: Flow, second: Flow, face: Face) -
     return centralFlux(edge, edge, face.normal) * face.area;
   }
   let reflected = inside.gauge + inside.density * sqrt(cutoff() * inside.soundSquared) * waves.normalSpeed;
-  let pressure = select(inside.gauge, wallPressure(inside, second, face), kind == WALL);
+  let mirrored = inside.gauge + face.weight * (inside.gauge - second.gauge);
+  let pressure = select(mirrored, wallPressure(inside, second, face), kind == WALL);
   return vector(0, select(pressure, reflected, call.coarse == 1) * face.area * face.normal, 0);
 }

@@ -1,9 +1,10 @@
 import { InputError } from "../errors.ts";
+import { trailingEdgeOf } from "../geometry/shaping.ts";
 import { isOneraM6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
-import { wingFromSections, type Wing } from "../geometry/wing/wing.ts";
+import { refuseAirfoil, shapeWing, wingFromSections, type Wing } from "../geometry/wing/wing.ts";
 import { looksLikeAvl } from "../io/wing/avl-syntax.ts";
 import { readAvl } from "../io/wing/avl.ts";
-import { refuseAirfoil, type InlineSection, type InlineWing } from "../io/wing/json.ts";
+import type { InlineSection, InlineWing } from "../io/wing/json.ts";
 import { looksLikeXflr5, readXflr5 } from "../io/wing/xflr5.ts";
 import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
 import type { Environment, ShapeFile } from "./environment.ts";
@@ -36,30 +37,26 @@ export async function loadWing(
 ): Promise<{ wing: Wing; portable: InlineWing }> {
   const known = new Map<string, Airfoil>();
   const airfoils: Airfoil[] = [];
-  const warnings = [...(given.notes ?? [])];
   for (const [index, { airfoil: source }] of given.sections.entries()) {
     const key = JSON.stringify(source);
     let airfoil = known.get(key);
     if (!airfoil) {
       airfoil = await loadAirfoil(source, environment, from).catch((error) => refuseAirfoil(index, error));
       known.set(key, airfoil);
-      warnings.push(
-        ...airfoil.section.warnings.map((text) => `The airfoil of wing section ${index + 1}: ${text}`),
-      );
     }
     airfoils.push(airfoil);
   }
-  const placed = given.sections.map(({ leadingEdge: [x, y, z], chord, twist = 0 }, index) => ({
+  const placed = given.sections.map(({ leadingEdge: [x, y, z], twist = 0, ...rest }, index) => ({
+    ...rest,
     airfoil: airfoils[index].section,
     leadingEdge: [x, y, z] as const,
-    chord,
     twist,
   }));
   const sections = given.sections.map((section, index) => ({
     ...section,
     airfoil: airfoils[index].portable,
   }));
-  return { wing: wingFromSections(placed, warnings), portable: { ...given, sections } };
+  return { wing: wingFromSections(placed, given.notes), portable: { ...given, sections } };
 }
 
 /** XFLR5 names an airfoil by its title, and exports it to a file of that name. */
@@ -115,14 +112,17 @@ export function wingShape(name: string, wing: Wing, portable: string | InlineWin
           'A wing is meshed with C-meshes stacked along its span, so topology must be "c".',
         );
       const wallSpacing = wallSpacingOn(wing.meanChord, options);
-      const meshOptions = { cells: [cells[0], cells[1], cells[2]] as const, farfield, wallSpacing };
+      const { edition } = options;
+      const meshOptions = { cells: [cells[0], cells[1], cells[2]] as const, farfield, wallSpacing, edition };
       checkWingMeshOptions(meshOptions);
+      const trailingEdge = trailingEdgeOf(options);
+      const shaped = shapeWing(wing, options);
       return {
         cells: meshOptions.cells,
-        options: { topology: "c", cells, farfield, ...(wallSpacing && { wallSpacing }) },
-        make() {
-          const { mesh, warnings } = meshWing(wing, meshOptions);
-          return { mesh, warnings: [...wing.warnings, ...warnings] };
+        options: { trailingEdge, topology: "c", cells, farfield, ...(wallSpacing && { wallSpacing }) },
+        make(watertight = false) {
+          const { mesh, warnings } = meshWing(shaped, { ...meshOptions, deadAir: !reynolds && !watertight });
+          return { mesh, warnings: [...shaped.warnings, ...warnings] };
         },
       };
     },

@@ -58,7 +58,7 @@ describe("wing files", () => {
 
   test("an inline airfoil's repairs are reported with its section", async () => {
     const shape = withTip({ airfoil: { coordinates: nacaPoints("0012", "open", 40) } });
-    const { plan } = await prepare({ shape, cells: "32x8x8" }, noFiles);
+    const { plan } = await prepare({ shape, cells: "32x8x8", trailingEdge: "closed" }, noFiles);
     expect(plan.make().warnings).toEqual([expect.stringMatching(/wing section 2: .*trailing/i)]);
   });
 });

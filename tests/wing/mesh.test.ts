@@ -102,7 +102,7 @@ test("an extreme wing is meshed more cautiously, with a warning", async () => {
     leadingEdge: [0, 3 * n, 0],
     chord: 1,
   }));
-  const { mesh, warnings } = await make({ shape: { sections }, cells: "64x16x24" });
+  const { mesh, warnings } = await make({ shape: { sections }, cells: "64x16x24", edition: 1 });
   expect(allPositive(mesh)).toBe(true);
   expect(warnings).toEqual([expect.stringMatching(/less regular/)]);
 });

@@ -14,8 +14,8 @@ const outerState = new Float64Array(WIDTH);
 const edgeState = new Float64Array(WIDTH);
 
 /**
- * Adds the inviscid flux out through a boundary face. A wall takes its pressure by linear extrapolation.
- * On a coarse level it takes that of the reflected wave instead, which matches upwinding.
+ * Adds the inviscid flux out through a boundary face. A slip wall or a plane of symmetry extrapolates its
+ * pressure by the face's weight. On a coarse level it takes that of the reflected wave instead, which matches upwinding.
  */
 export function addBoundaryFlux(
   context: Context,
@@ -38,7 +38,7 @@ export function addBoundaryFlux(
   let pressure = inner.gauge;
   if (coarse) {
     pressure += inner.density * Math.sqrt(conditions.cutoff * inner.soundSquared) * waves.normalSpeed;
-  } else if (kind === Boundary.wall && !context.viscous) {
+  } else if (kind === Boundary.symmetry || !context.viscous) {
     pressure += face.weight * (inner.gauge - fields.state[WIDTH * cells.neighbour(cell, side ^ 1) + 4]);
   }
   flux[1] += pressure * face.area * face.x;

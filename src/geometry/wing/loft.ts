@@ -1,4 +1,3 @@
-import { surfaceNodes } from "../distribution.ts";
 import type { Polyline } from "../plane.ts";
 import { findInterval } from "../scalar.ts";
 import type { Section } from "../section.ts";
@@ -6,7 +5,7 @@ import { mix, type Wing, type WingSection } from "./wing.ts";
 
 /** A wing's section in a plane of constant y. The `y` of its outline is the wing's z. */
 export interface Slice {
-  /** Clockwise from the trailing edge, with the nose at the middle node. */
+  /** Clockwise from the trailing edge, with the nose at the middle node. It is open where a base is left out. */
   readonly outline: Polyline;
   readonly chord: number;
   readonly noseRadius: number;
@@ -31,11 +30,11 @@ function place({ airfoil, leadingEdge, chord, twist }: WingSection, nodes: Polyl
   };
 }
 
-/** The section at any y, with an even number of `cells` round it. Straight lines join like nodes of the given sections. */
-export function loft({ sections }: Wing, cells: number): (y: number) => Slice {
+/** The section at any y. Straight lines join like nodes of the given sections, which have an odd number each. */
+export function loft({ sections }: Wing, nodesOf: (airfoil: Section) => Polyline): (y: number) => Slice {
   const nodes = new Map<Section, Polyline>();
   const slices = sections.map((section) => {
-    const outline = nodes.get(section.airfoil) ?? surfaceNodes(section.airfoil, cells);
+    const outline = nodes.get(section.airfoil) ?? nodesOf(section.airfoil);
     nodes.set(section.airfoil, outline);
     return place(section, outline);
   });

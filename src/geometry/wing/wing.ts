@@ -1,10 +1,14 @@
 import { InputError } from "../../errors.ts";
 import type { Section } from "../section.ts";
+import { shapeSection, type Shaping } from "../shaping.ts";
 
 export type Position = readonly [x: number, y: number, z: number];
 
+/** What one section of a wing may change of its airfoil. */
+export type SectionEdits = Pick<Shaping, "flap" | "thickness" | "camber">;
+
 /** An airfoil placed in a plane of constant y. */
-export interface WingSection {
+export interface WingSection extends SectionEdits {
   readonly airfoil: Section;
   readonly leadingEdge: Position;
   readonly chord: number;
@@ -50,6 +54,12 @@ export function degrees(radians: number): number {
 /** Refuses one field of a section, which is named as it would be in a script and as a person would count it. */
 export function refuseField(index: number, field: string, problem: string): never {
   throw new InputError(`Wing section ${index + 1} (sections[${index}].${field}): ${problem}`);
+}
+
+/** Says which section's airfoil an `InputError` is about. */
+export function refuseAirfoil(index: number, error: unknown): never {
+  if (error instanceof InputError) refuseField(index, "airfoil", error.message);
+  throw error;
 }
 
 function checkSection(
@@ -104,7 +114,7 @@ function withoutPoint(sections: readonly WingSection[], least: number): readonly
   // Straight lines join the sections, so each has a say in the shape in proportion to its chord.
   const nearer = (1 - share) * inner.chord > share * tip.chord ? inner : tip;
   const twist = mix(inner.twist, tip.twist, (share * tip.chord) / least);
-  return sections.with(-1, { airfoil: nearer.airfoil, leadingEdge: [x, y, z], chord: least, twist });
+  return sections.with(-1, { ...nearer, leadingEdge: [x, y, z], chord: least, twist });
 }
 
 /** Measures a wing, and refuses one that is impossible. */
@@ -150,4 +160,27 @@ export function wingFromSections(given: readonly WingSection[], remarks: readonl
   const warnings = [...remarks];
   if (root > 0) warnings.push(`The root is at y = ${root}, not 0. The symmetry plane passes through it.`);
   return { sections, halfSpan, area, meanChord, warnings };
+}
+
+/** The wing that is meshed. `shaping` applies to every section, in place of the section's own edits. */
+export function shapeWing(wing: Wing, shaping: Shaping): Wing {
+  const warnings = [...wing.warnings];
+  // Like sections share one airfoil, which is how the mesher knows that the shape does not change between them.
+  const shaped = new Map<Section, Map<string, Section>>();
+  const sections = wing.sections.map(({ airfoil: given, leadingEdge, chord, twist, ...own }, index) => {
+    const { flap = own.flap, thickness = own.thickness, camber = own.camber } = shaping;
+    const key = JSON.stringify([flap, thickness, camber]);
+    const known = shaped.get(given) ?? new Map<string, Section>();
+    let airfoil = known.get(key);
+    try {
+      airfoil ??= shapeSection(given, { ...shaping, flap, thickness, camber });
+    } catch (error) {
+      refuseAirfoil(index, error);
+    }
+    if (known.size === 0)
+      warnings.push(...airfoil.warnings.map((text) => `The airfoil of wing section ${index + 1}: ${text}`));
+    shaped.set(given, known.set(key, airfoil));
+    return { airfoil, leadingEdge, chord, twist };
+  });
+  return { ...wing, sections, warnings };
 }

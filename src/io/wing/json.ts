@@ -1,7 +1,8 @@
 // Wings and sections as JSON. This checks their form; whether the wing can exist is for `wingFromSections`.
 import { fromDecimal } from "../../case/option-types.ts";
+import { optionsSchema } from "../../case/options.ts";
 import { InputError } from "../../errors.ts";
-import { refuseField, WING_LIMITS } from "../../geometry/wing/wing.ts";
+import { refuseAirfoil, refuseField, WING_LIMITS, type SectionEdits } from "../../geometry/wing/wing.ts";
 import { foldKey, isJsonObject, matchKeys, type JsonObject } from "../text/json.ts";
 
 export const WING_FORMAT = { format: "sonicline-wing", version: 1 } as const;
@@ -12,7 +13,7 @@ export interface InlineSection {
   readonly coordinates: readonly (readonly number[])[];
 }
 
-export interface InlineWingSection {
+export interface InlineWingSection extends SectionEdits {
   /** A built-in name, a path or the points themselves. */
   readonly airfoil: string | InlineSection;
   /** `[x, y, z]`, with x downstream, y spanwise and z up. */
@@ -32,6 +33,7 @@ export interface InlineWing {
   readonly sections: readonly InlineWingSection[];
 }
 
+export const EDITS = ["flap", "thickness", "camber"] as const;
 const LONGEST_NAME = 120;
 
 /** Spreadsheets and templates put numbers in quotes. */
@@ -92,21 +94,25 @@ export function parseInlineSection(value: unknown): InlineSection {
   return { ...nameOf(name, "An airfoil"), coordinates: points };
 }
 
-/** Says which section's airfoil an `InputError` is about. */
-export function refuseAirfoil(index: number, error: unknown): never {
-  if (error instanceof InputError) refuseField(index, "airfoil", error.message);
-  throw error;
+/** Each has the forms and limits of the option of its name. */
+function parseEdits(fields: JsonObject, index: number): SectionEdits {
+  const edits = EDITS.filter((name) => (fields[name] ?? undefined) !== undefined).map((name) => {
+    const { data, error } = optionsSchema.shape[name].safeParse(fields[name]);
+    if (error) refuseField(index, name, `it ${error.issues[0].message}, not ${show(fields[name])}.`);
+    return [name, data];
+  });
+  return Object.fromEntries(edits);
 }
 
 function parseSection(value: unknown, index: number): InlineWingSection {
-  const names = ["airfoil", "leadingEdge", "chord", "twist"];
+  const names = ["airfoil", "leadingEdge", "chord", "twist", ...EDITS];
   const { airfoil, ...fields } = fieldsOf(value, names, `Wing section ${index + 1}`);
   const [leadingEdge, chord, twist = 0] = [fields.leadingEdge, fields.chord, fields.twist].map(unquoted);
   if (!isNumbers(leadingEdge, 3))
     refuseField(index, "leadingEdge", expected("three numbers, [x, y, z]", leadingEdge));
   if (typeof chord !== "number") refuseField(index, "chord", expected("a positive number", chord));
   if (typeof twist !== "number") refuseField(index, "twist", expected("a number of degrees", twist));
-  const placement = { leadingEdge, chord, twist };
+  const placement = { leadingEdge, chord, twist, ...parseEdits(fields, index) };
   if (typeof airfoil === "string" && airfoil !== "") return { airfoil, ...placement };
   if (!isJsonObject(airfoil))
     refuseField(index, "airfoil", expected('a built-in name, a path or { "coordinates": [...] }', airfoil));

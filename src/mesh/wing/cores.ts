@@ -4,6 +4,8 @@ import { findInterval } from "../../geometry/scalar.ts";
 import { loft, thinned, tipThickness, type Slice } from "../../geometry/wing/loft.ts";
 import { mix, type Wing } from "../../geometry/wing/wing.ts";
 import { nodeSpacing } from "../section/layer-plan.ts";
+import { wallNodes } from "../section/base.ts";
+import { foldBase } from "./base.ts";
 
 export interface Core extends Slice {
   /** The spacing along the outline that the first layer's height follows. It ignores the thinning of the tip. */
@@ -20,8 +22,8 @@ const FADE_LENGTH = 0.7;
 const NOSE_CLUSTERING = 0.5;
 
 /** The slit at `distance` beyond the tip. `heading` is the slope of the wing's mid-chord line in x and z. */
-function slit(tip: Slice, heading: readonly number[], distance: number, fade: number): Omit<Core, "release"> {
-  const closed = thinned(tip.outline, 0);
+function slit(tip: Core, heading: readonly number[], distance: number, fade: number): Omit<Core, "release"> {
+  const closed = tip.outline;
   const half = (closed.x.length - 1) / 2;
   const line: Polyline = { x: closed.x.subarray(half), y: closed.y.subarray(half) };
   const lengths = arcLengths(line);
@@ -46,13 +48,19 @@ function slit(tip: Slice, heading: readonly number[], distance: number, fade: nu
     chord,
     noseRadius: 0,
     tailDirection: Math.atan(Math.tan(tip.tailDirection) / stretch),
-    spacing: nodeSpacing(tip.outline).map((length) => mix(stretch * length, even, relaxed)),
+    spacing: tip.spacing.map((length) => mix(stretch * length, even, relaxed)),
   };
 }
 
 /** The core of the plane at each of `stations`, with `cells` round it. The plane numbered `tipPlane` ends the wing. */
-export function planeCores(wing: Wing, stations: Float64Array, tipPlane: number, cells: number): Core[] {
-  const sliceAt = loft(wing, cells);
+export function planeCores(
+  wing: Wing,
+  stations: Float64Array,
+  tipPlane: number,
+  cells: number,
+  baseCells: number,
+): Core[] {
+  const sliceAt = loft(wing, (airfoil) => wallNodes(airfoil, cells, baseCells));
   const end = stations[tipPlane];
   const [inner, tip] = [sliceAt(stations[tipPlane - 1]), sliceAt(end)];
   const thickness = tipThickness(tip);
@@ -62,20 +70,21 @@ export function planeCores(wing: Wing, stations: Float64Array, tipPlane: number,
     // A raked or curved tip can end almost streamwise, which the slit should not follow.
     return slope / Math.max(1, Math.abs(slope));
   });
-  return Array.from(stations, (y, plane): Core => {
-    if (plane > tipPlane) {
-      const share = (plane - tipPlane) / (stations.length - 1 - tipPlane);
-      const release = share * share * (3 - 2 * share);
-      return { ...slit(tip, heading, y - end, FADE_LENGTH * wing.meanChord), release };
-    }
+  const onWing = Array.from(stations.subarray(0, tipPlane + 1), (y): Core => {
     const slice = sliceAt(y);
     const share = thickness(end - y);
     return {
       ...slice,
-      outline: thinned(slice.outline, share),
+      outline: foldBase(thinned(slice.outline, share), slice, baseCells),
       noseRadius: slice.noseRadius * share * share,
       spacing: nodeSpacing(slice.outline),
       release: 0,
     };
   });
+  const beyond = Array.from(stations.subarray(tipPlane + 1), (y, n): Core => {
+    const share = (n + 1) / (stations.length - 1 - tipPlane);
+    const release = share * share * (3 - 2 * share);
+    return { ...slit(onWing[tipPlane], heading, y - end, FADE_LENGTH * wing.meanChord), release };
+  });
+  return [...onWing, ...beyond];
 }

@@ -4,7 +4,9 @@ import type { Wing } from "../../geometry/wing/wing.ts";
 import { measureReference } from "../import/reference.ts";
 import { Boundary, cellCount, cellIndex, nodeCount, nodeIndex, sideSize } from "../mesh.ts";
 import type { BoundaryMap, Grid, Mesh, Triple } from "../mesh.ts";
+import { DEAD_AIR } from "../section/base.ts";
 import { wakeCellCount } from "../section/wake.ts";
+import { tailOf } from "./base.ts";
 import { planeCores, type Core } from "./cores.ts";
 import { firstInvertedCell } from "./inverted-cell.ts";
 import { meshPlane, type PlaneSettings } from "./plane.ts";
@@ -18,6 +20,9 @@ export interface WingMeshOptions {
   readonly farfield: number;
   /** The height of the first cell, in mean aerodynamic chords. Without it, wall cells suit Euler flow. */
   readonly wallSpacing?: number;
+  readonly edition: number;
+  /** Whether a blunt trailing edge is followed by dead air, as Euler flow needs, or has a wall on its base. */
+  readonly deadAir?: boolean;
 }
 
 const LEAST_CELLS: Triple = [16, 4, 6];
@@ -39,6 +44,9 @@ const ATTEMPTS = [
   { blur: 1.5, smoothing: 0.03, fan: 0.1 },
   { blur: 2.5, smoothing: 0, fan: 0 },
 ] as const;
+/** Lines meet over the hollow of a flap, or between a base and the wake, unless they are blurred this much. */
+const CORNER_BLUR = 0.8;
+const IRREGULAR = "The mesh had to be made less regular than usual so as not to fold.";
 
 /** Twenty mean chords, or more for a slender wing, whose wake disturbs the flow over a distance like its span. */
 export function defaultFarfield({ halfSpan, meanChord }: Wing): number {
@@ -108,14 +116,26 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
   const wallSpacing = options.wallSpacing && options.wallSpacing * meanChord;
   const stations = spanStations(wing, cells[2], SIDE_REACH * farfield);
   const tipPlane = cells[2] - cellsBeyondTip(cells[2]);
-  const cores = planeCores(wing, stations, tipPlane, cells[0] - 2 * wakeCellCount(cells[0]));
+  const wallCells = cells[0] - 2 * wakeCellCount(cells[0]);
+  const { baseCells, open } = tailOf(wing, wallCells, options.deadAir ?? false);
+  const cornered = baseCells > 0 || wing.sections.some(({ airfoil }) => airfoil.surface.corners.length > 0);
+  const cores = planeCores(wing, stations, tipPlane, wallCells, baseCells);
   const ramp = (distance: number): number => distance ** 2 / (distance + FAN_START * meanChord);
   const fanLength = ramp(Math.max(farfield, LEAST_FAN_LENGTH * halfSpan));
 
   let inverted: Triple | undefined;
   for (const attempt of ATTEMPTS) {
-    const { blur, smoothing, fan } = attempt;
-    const settings = { cells: [cells[0], cells[1]] as const, meanChord, farfield, wallSpacing, blur };
+    const { smoothing, fan } = attempt;
+    const blur = cornered ? Math.max(attempt.blur, CORNER_BLUR) : attempt.blur;
+    const settings = {
+      cells: [cells[0], cells[1]] as const,
+      meanChord,
+      farfield,
+      wallSpacing,
+      blur,
+      cornered,
+      baseCells,
+    };
     const grid = stackPlanes(cores, stations, settings);
     const widths = distancesInPlane(grid, tipPlane).map((distance) => smoothing * distance);
     smoothAlongSpan(grid, stations, widths);
@@ -124,9 +144,8 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
     if (inverted) continue;
     const boundaries = wingBoundaries(cells, tipPlane);
     return {
-      mesh: { ...grid, boundaries, reference: measureReference(grid, boundaries) },
-      warnings:
-        attempt === ATTEMPTS[0] ? [] : ["The mesh had to be made less regular than usual so as not to fold."],
+      mesh: { ...grid, boundaries, reference: measureReference(grid, boundaries), baseCells },
+      warnings: [...(open ? [DEAD_AIR] : []), ...(attempt === ATTEMPTS[0] ? [] : [IRREGULAR])],
     };
   }
   const y = stations[inverted?.[2] ?? 0];

@@ -18,6 +18,8 @@ export interface PlaneSettings {
   readonly wallSpacing?: number;
   /** See `marchFronts`. */
   readonly blur: number;
+  readonly cornered: boolean;
+  readonly baseCells: number;
 }
 
 /** The layers scale with the local chord down to about this many mean chords, so that a pointed tip does not pinch them. */
@@ -58,19 +60,24 @@ function unwrapAbout(line: Polyline, focus: Point, farfield: number): Unwrapping
 
 /** x, z and a spare number for each node of the plane, clockwise from the lower side of the wake and then outward. */
 export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
-  const { cells, wallSpacing } = settings;
+  const { cells, wallSpacing, baseCells } = settings;
   const { outline, chord, release } = core;
   const scale = norm(chord, LEAST_SCALE * settings.meanChord);
   const farfield = settings.farfield / scale;
+  const [tailX, tailY] = [outline.x, outline.y].map((values) => (values[0] + values[values.length - 1]) / 2);
   const wall = {
-    x: outline.x.map((x) => (x - outline.x[0]) / scale),
-    y: outline.y.map((y) => (y - outline.y[0]) / scale),
+    x: outline.x.map((x) => (x - tailX) / scale),
+    y: outline.y.map((y) => (y - tailY) / scale),
   };
   const wakeCells = wakeCellCount(cells[0]);
   const spacing = core.spacing.map((length) => length / chord);
-  const base = joinWake(wall, wakeLine(wakeCells, core.tailDirection, core.spacing[0] / scale, farfield));
+  const wakeStart = Math.max(core.spacing[0], baseCells > 0 ? core.spacing[baseCells + 1] : 0);
+  const base = joinWake(wall, wakeLine(wakeCells, core.tailDirection, wakeStart / scale, farfield));
   const unwrapping = unwrapAbout(base, behindNose(wall, core.noseRadius / (2 * scale)), farfield);
-  const tracks = measureTracks([base, ...marchFronts(unwrapping, settings.blur)], wakeCells);
+  const tracks = measureTracks(
+    [base, ...marchFronts(unwrapping, settings.blur, settings.cornered)],
+    wakeCells,
+  );
 
   const reach = tracks.meanLengths[tracks.meanLengths.length - 1];
   // Beyond the tip there is no boundary layer, so the first cell grows by even ratios until it is about square.
@@ -79,8 +86,8 @@ export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
   const plan = planLayers(base, spacing, reach, { topology: "c", cells, farfield, wallSpacing: first });
   const points = placeNodes(tracks, plan);
   for (let at = 0; at < points.length; at += 3) {
-    points[at] = outline.x[0] + scale * points[at];
-    points[at + 1] = outline.y[0] + scale * points[at + 1];
+    points[at] = tailX + scale * points[at];
+    points[at + 1] = tailY + scale * points[at + 1];
   }
   return points;
 }

@@ -7,10 +7,10 @@ import { wakeCellCount } from "../section/wake.ts";
 export function distancesInPlane({ cells, points }: Grid, plane: number): Float64Array {
   const [ni, nj] = cells;
   const wakeCells = wakeCellCount(ni);
-  const tail = 3 * nodeIndex(cells, wakeCells, 0, plane);
   const distances = new Float64Array((ni + 1) * (nj + 1));
   for (let i = 0; i <= ni; i++) {
     const foot = 3 * nodeIndex(cells, i, 0, plane);
+    const tail = 3 * nodeIndex(cells, i < wakeCells ? wakeCells : ni - wakeCells, 0, plane);
     const downstream = i < wakeCells || i > ni - wakeCells ? points[foot] - points[tail] : 0;
     for (let j = 0, at = foot; j <= nj; j++, at += 3 * (ni + 1)) {
       const outward = norm(points[at] - points[foot], points[at + 2] - points[foot + 2]);
