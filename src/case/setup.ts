@@ -72,6 +72,7 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
     coarsestCells: smoother.coarsestCells,
     normalOnly: viscous && smoother.coarsensNormalOnly === true,
     turbulent,
+    slantedRoot: options.edition > 1,
     transition: trips && [trips[0], trips[1] ?? trips[0]],
   });
   const method = {

@@ -30,18 +30,20 @@ export interface LevelSettings {
   /** Whether to coarsen along the wall normal alone. */
   readonly normalOnly: boolean;
   readonly turbulent: boolean;
+  /** See `faceWeights`. */
+  readonly slantedRoot: boolean;
   readonly transition?: Transition;
 }
 
 export function buildLevels(
   mesh: Mesh,
-  { most, coarsestCells, normalOnly, turbulent, transition }: LevelSettings,
+  { most, coarsestCells, normalOnly, turbulent, slantedRoot, transition }: LevelSettings,
 ): Level[] {
   const levels: Level[] = [];
   let metrics = computeMetrics(mesh);
   let layer = turbulent ? wallLayer(mesh, metrics, transition) : new Float64Array();
   for (;;) {
-    const level = { ...metrics, weights: faceWeights(metrics), wallLayer: layer };
+    const level = { ...metrics, weights: faceWeights(metrics, slantedRoot), wallLayer: layer };
     const coarsening = planCoarsening(
       metrics,
       normalOnly ? [Infinity, FEWEST_CELLS[1], Infinity] : FEWEST_CELLS,
