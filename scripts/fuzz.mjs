@@ -6,8 +6,15 @@ import { Worker, isMainThread, parentPort, workerData } from "node:worker_thread
 const HANG_MS = 30_000;
 
 async function fuzz({ runs, first, names }) {
-  const { runnerImport } = await import("vite");
-  const { TARGETS, attempt, inputFor } = (await runnerImport("./scripts/fuzz/targets.ts")).module;
+  // The runner must stay open, as readers load their libraries when they first need them.
+  const { createServer } = await import("vite");
+  const server = await createServer({
+    configFile: false,
+    server: { middlewareMode: true, ws: false, watch: null },
+    optimizeDeps: { noDiscovery: true },
+  });
+  const { TARGETS, attempt, inputFor } =
+    await server.environments.ssr.runner.import("./scripts/fuzz/targets.ts");
   for (const name of names.length > 0 ? names : Object.keys(TARGETS)) {
     if (!Object.hasOwn(TARGETS, name)) throw new Error(`The parsers are ${Object.keys(TARGETS).join(", ")}.`);
     const target = await TARGETS[name]();
@@ -24,6 +31,7 @@ async function fuzz({ runs, first, names }) {
       line: `${name}: ${counts.read} read, ${counts.refused} refused, ${counts.crashed} crashed`,
     });
   }
+  await server.close();
 }
 
 /** The parsers run in a worker, so that this thread can see one hang. */
