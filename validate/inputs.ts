@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { InputError, solve } from "../src/node.ts";
 import { measure, within, type Check, type Measure } from "./check.ts";
 import { checkDatabase } from "./database.ts";
+import { namedSectionChecks } from "./named-sections.ts";
 
 const COARSE = { mach: 0.5, alpha: 2, cells: "128x32", backend: "gpu" } as const;
 const OVERSET = "cfl3d/4412_xmera.fmt";
@@ -75,6 +76,7 @@ async function bluntTail(): Promise<Measure[]> {
 export function inputChecks(dataDir: string): Check[] {
   return [
     { name: "NACA 2412, open and closed", quick: true, run: bluntTail },
+    ...namedSectionChecks(dataDir),
     { name: "Other tools' meshes", quick: false, run: () => meshes(dataDir) },
     { name: "UIUC database", quick: false, run: () => database(dataDir) },
   ];

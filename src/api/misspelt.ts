@@ -6,7 +6,7 @@ import { ONERA_M6 } from "../geometry/wing/onera-m6.ts";
 
 export function unknownName(name: string, what: "shape" | "airfoil"): InputError {
   const stem = name.replace(/^.*[/\\]|\.[a-z]+$/gi, "");
-  const nearest = nearestName(stem, [...BUILT_IN_SECTIONS, ONERA_M6]);
+  const nearest = nearestName(stem.replace(/[()]/g, ""), [...BUILT_IN_SECTIONS, ONERA_M6]);
   const hint = nearest ? `The nearest built-in is "${nearest}".` : '"sonicline shapes" lists the built-ins.';
   return new InputError(`There is no file or built-in ${what} named ${JSON.stringify(name)}. ${hint}`);
 }

@@ -20,8 +20,8 @@ export async function prepare(request: SolveOptions, environment: Environment): 
   const shape = await loadShape(source.shape, source.environment);
   const flow = withDefaults(source.options);
   const plan = shape.plan(flow);
-  const make: MeshPlan["make"] = () => {
-    const made = plan.make();
+  const make: MeshPlan["make"] = (...how) => {
+    const made = plan.make(...how);
     return { ...made, warnings: [...made.warnings, ...settingWarnings(flow, made.mesh.reference)] };
   };
   return { shape, plan: { ...plan, make }, options: { ...flow, ...plan.options } };

@@ -7,9 +7,10 @@ import { addDevices } from "./commands/devices.ts";
 import { addMerge } from "./commands/merge.ts";
 import { addMesh } from "./commands/mesh.ts";
 import { addPolar } from "./commands/polar.ts";
+import { addShapes } from "./commands/shapes.ts";
 import { addSolve } from "./commands/solve.ts";
 
-const COMMANDS = [addSolve, addPolar, addMerge, addMesh, addApp, addDevices];
+const COMMANDS = [addSolve, addPolar, addMerge, addMesh, addShapes, addApp, addDevices];
 
 const EPILOGUE = `
 Examples:

@@ -1,5 +1,6 @@
 // NACA 4- and 5-digit sections, as defined in NACA Reports 460 and 537.
 import { InputError } from "../errors.ts";
+import { aboutMeanLine, type MeanLine } from "./mean-line.ts";
 import type { Point } from "./plane.ts";
 import { aroundChord } from "./stations.ts";
 
@@ -19,26 +20,26 @@ const MEAN_LINES: Record<string, readonly [r: number, k1: number, reflex: number
   "51": [0.441, 3.191, 0.1355],
 };
 
-type MeanLine = (x: number) => readonly [height: number, slope: number];
-
-/** The outline of NACA `digits` with unit chord, clockwise from the trailing edge. */
+/** The outline of a code of 4 or 5 `digits` with unit chord, clockwise from the trailing edge. */
 export function nacaPoints(digits: string, trailingEdge: "open" | "closed", perSide?: number): Point[] {
-  if (!/^\d{4,5}$/.test(digits)) {
-    throw new InputError(
-      `NACA ${digits} is not a 4- or 5-digit code, such as naca2412 or naca23012. Give other series as a coordinate file.`,
-    );
-  }
   const thickness = Number(digits.slice(-2)) / 100;
   if (thickness === 0) throw new InputError(`NACA ${digits} has no thickness: its last two digits are 00.`);
-  const meanLine = digits.length === 4 ? fourDigitMeanLine(digits) : fiveDigitMeanLine(digits);
+  const meanLine = nacaMeanLine(digits);
   return aroundChord((x, side) => {
     const polynomial = x * (-0.126 + x * (-0.3516 + x * (0.2843 + x * QUARTIC[trailingEdge])));
     const half =
       x === 1 && trailingEdge === "closed" ? 0 : 5 * thickness * (0.2969 * Math.sqrt(x) + polynomial);
-    const [height, slope] = meanLine(x);
-    const offset = (side * half) / Math.hypot(1, slope);
-    return [x - offset * slope, height + offset];
+    return aboutMeanLine(x, meanLine(x), side * half);
   }, perSide);
+}
+
+/** The mean line of a 4- or 5-digit code. */
+export function nacaMeanLine(digits: string): MeanLine {
+  return digits.length === 4 ? fourDigitMeanLine(digits) : fiveDigitMeanLine(digits);
+}
+
+export function isFiveDigit(digits: string): boolean {
+  return /^\d{5}$/.test(digits) && digits.slice(1, 3) in MEAN_LINES;
 }
 
 function fourDigitMeanLine(digits: string): MeanLine {
@@ -62,7 +63,7 @@ function fiveDigitMeanLine(digits: string): MeanLine {
   if (!constants) {
     throw new InputError(
       `NACA ${digits} has no 5-digit mean line: its second and third digits must be 10, 20, 30, 40 or 50, ` +
-        `or 21, 31, 41 or 51 for reflex. Give a 6-series section as a coordinate file.`,
+        `or 21, 31, 41 or 51 for reflex.`,
     );
   }
   const [r, k1, reflex] = constants;

@@ -67,6 +67,11 @@ test("a C-mesh and a wing that stand on end are laid along x", () => {
   }
 });
 
+test("a 6-series name is a symmetric section, in a case and in a wing", async () => {
+  expect((await run("six-series-name-read-as-five-digit.json", { alpha: undefined })).cl).toBeCloseTo(0, 5);
+  expect((await run("wing-six-series-name.json", { alpha: 0, cells: "32x8x8" })).cl).toBeCloseTo(0, 4);
+});
+
 test("a Reynolds number in millions has a warning", async () => {
   const { warnings } = await run("reynolds-in-millions.json", { maxCycles: 1 });
   expect(warnings.join()).toContain("If it is in millions, give 6.5e6.");

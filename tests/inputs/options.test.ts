@@ -5,6 +5,7 @@ import { pointOf, withDefaults } from "../../src/case/defaults.ts";
 import type { Options } from "../../src/case/options.ts";
 import { parseOptions } from "../../src/case/parse-options.ts";
 import { pointWarnings } from "../../src/case/range-warnings.ts";
+import { parseSweep } from "../../src/case/sweep.ts";
 import { createProgram } from "../../src/cli/program.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 
@@ -40,6 +41,17 @@ test("a name is suggested only if it is close", async () => {
     '"--speed". See: sonicline solve --help',
   );
   await expect(commandLine("run naca0012")).rejects.toThrow('"run". See: sonicline --help');
+});
+
+test("a shape is suggested only if it is close", async () => {
+  const load = (shape: string) => prepare({ shape }, nodeEnvironment);
+  await expect(load("SC(2)-0715")).rejects.toThrow(/nearest built-in is "sc2-07/);
+  await expect(load("goe398")).rejects.toThrow('"goe398". "sonicline shapes" lists the built-ins.');
+});
+
+test("a sweep quotes what was typed, and names the comma", () => {
+  expect(() => parseSweep({ mach: "0,75" })).toThrow(/"0,75" was read as a list.*write 0\.75/);
+  expect(() => parseSweep({ reynolds: "6,500,000" })).toThrow(/"6,500,000".*write 6500000/);
 });
 
 test.each([

@@ -1,4 +1,4 @@
-import { BUILT_IN_SECTIONS } from "../../geometry/built-in.ts";
+import { BUILT_IN_SECTIONS, SECTION_GROUPS } from "../../geometry/built-in.ts";
 import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
 import { isInline, withShape } from "../case-spec.ts";
 import { messageOf } from "../channel.ts";
@@ -24,6 +24,10 @@ function labelOf(shape: string): string {
   return isInline(shape) ? (draftFrom(shape)?.name ?? "Unnamed") : shape;
 }
 
+function group(label: string, options: HTMLOptionElement[]): HTMLElement {
+  return element("optgroup", { label }, ...options);
+}
+
 /** A list of the built-in shapes and of those used so far, a box for a NACA code, and files. */
 export function mountShapePicker(parent: HTMLElement, store: Store): void {
   const dimensions = new Map<string, 2 | 3>([
@@ -39,12 +43,11 @@ export function mountShapePicker(parent: HTMLElement, store: Store): void {
     id: "naca",
     name: "naca",
     type: "text",
-    inputMode: "numeric",
-    placeholder: "such as 2412",
+    placeholder: "2412, 64-212, 0012-64",
     autocomplete: "off",
   });
   code.onchange = () => {
-    const digits = code.value.replace(/naca|\s/gi, "");
+    const digits = code.value.replace(/naca/i, "").trim();
     if (digits) choose(`naca${digits}`);
   };
   parent.append(
@@ -54,7 +57,7 @@ export function mountShapePicker(parent: HTMLElement, store: Store): void {
     element(
       "p",
       { className: "hint" },
-      "Or drop an airfoil, wing, Plot3D mesh, case file or checkpoint anywhere.",
+      "Or drop an airfoil, DXF drawing, wing, Plot3D mesh, case file or checkpoint anywhere.",
     ),
   );
   acceptDrops(document.body, open);
@@ -67,7 +70,19 @@ export function mountShapePicker(parent: HTMLElement, store: Store): void {
       dimensions.set(spec.shape, 3);
     }
     const shapes = [...new Set([...dimensions.keys(), spec.shape])];
-    list.replaceChildren(...shapes.map((shape) => new Option(labelOf(shape), shape)));
+    const others = shapes.filter((shape) => !BUILT_IN_SECTIONS.includes(shape));
+    list.replaceChildren(
+      ...SECTION_GROUPS.map(({ heading, sections }) =>
+        group(
+          heading,
+          sections.map(({ name, about }) => element("option", { value: name, title: about }, name)),
+        ),
+      ),
+      group(
+        "Wings, files and others",
+        others.map((shape) => new Option(labelOf(shape), shape)),
+      ),
+    );
     list.value = spec.shape;
     if (code !== document.activeElement) code.value = "";
   });
