@@ -1,3 +1,4 @@
+import { pointWarnings } from "../case/range-warnings.ts";
 import { DeviceLostError, InputError } from "../errors.ts";
 import { progressOf, type Progress, type Result } from "../results/result.ts";
 import type { Run } from "../solver/run.ts";
@@ -63,7 +64,8 @@ class Solution {
       const session = await Session.open({ edition, ...options, shape }, environment);
       let run: Run | undefined;
       try {
-        this.tell(session.warnings);
+        const flow = session.setup.options;
+        this.tell([...session.warnings, ...pointWarnings(flow, flow)]);
         run = await session.createRun();
         return await this.solveOn(session, run);
       } catch (error) {

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readCpFile } from "../../src/app/plots/cp-file.ts";
 import { criticalCp } from "../../src/app/plots/lines.ts";
 import { panned, toWorld, transform, zoomed } from "../../src/app/render/camera.ts";
 import { sidesAt } from "../../src/app/plots/wall.ts";
@@ -13,27 +12,6 @@ import { builtInSection } from "../../src/geometry/built-in.ts";
 import { oneraM6 } from "../../src/geometry/wing/onera-m6.ts";
 import { meshWing } from "../../src/mesh/wing/mesh-wing.ts";
 import { meshSection } from "../../src/mesh/section/mesh-section.ts";
-
-const cpFile = (text) => readCpFile({ name: "cp.txt", bytes: new TextEncoder().encode(text) });
-
-test.each([
-  ["two bare columns", "0.9 0.1\n0.2 -0.5\n"],
-  ["XFOIL's three columns", "NACA 0012\n Alfa = 2 Re = 0\n#  x  y  Cp\n0.9 0.01 0.1\n0.2 0.05 -0.5\n"],
-  ["Cp before other columns", "x,y,cp,cf\r\n0.9,0.01,0.1,0.003\r\n0.2,0.05,-0.5,0.004\r\n"],
-  ["a column of labels", "surface,x_c,cp,p\nlower,0.9,0.1,0.7\nupper,0.2,-0.5,0.5\n"],
-  ["minus Cp with decimal commas", "x/c;-Cp\n0,9;-0,1\n0,2;0,5\n"],
-])("a Cp file may have %s", (_, text) => {
-  expect(cpFile(text).runs).toEqual([{ x: [0.2, 0.9], cp: [-0.5, 0.1] }]);
-});
-
-test("a Cp file keeps both surfaces at one x, and a short row is refused by line", () => {
-  expect(
-    cpFile("0.5 -1\n0.5 0.2\n1 0.3\n")
-      .runs.flatMap(({ cp }) => cp)
-      .sort(),
-  ).toEqual([-1, 0.2, 0.3]);
-  expect(() => cpFile("0 0 1\n0.2 0 1\n0.5 0 1\n1 0\n")).toThrow(/cp\.txt: Line 4/);
-});
 
 test("the critical Cp is the textbook's, and zero at Mach 1", () => {
   expect(criticalCp(0.7)).toBeCloseTo(-0.779, 3);

@@ -106,6 +106,11 @@ test("downloads the surface, the mesh and a picture, and overlays a Cp file", as
   expect(png.length).toBeGreaterThan(20_000);
   await app.upload("cp-file", { "<b>tunnel.csv": surface });
   await page.locator("#cp-plot .legend", { hasText: "<b>tunnel.csv" }).waitFor();
+  await app.upload("cp-file", { "two.dat": 'zone t="alpha=9"\n0 1\n1 0\nzone t="alpha=1"\n0 1\n1 0.1\n' });
+  await page.locator("#cp-plot .legend", { hasText: "two.dat: alpha=1" }).waitFor();
+  await page.locator('select[name="cp-zone"]').selectOption({ label: "alpha=9" });
+  await app.press("Flip Cp");
+  await page.locator("#cp-plot .legend", { hasText: "two.dat: alpha=9 (flipped)" }).waitFor();
 });
 
 test("resumes a checkpoint, at its own operating point", async () => {

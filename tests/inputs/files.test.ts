@@ -5,15 +5,18 @@ import { readPlot3d } from "../../src/io/plot3d/grid.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { solve } from "../api/support.ts";
+import { startCli } from "../../validate/cli.ts";
 import { mapPoints, sectionGrid, wingGrid } from "../mesh/sample-grids.ts";
-import { bytesOf, pathOf } from "./support.ts";
+import { apart, bytesOf, pathOf } from "./support.ts";
 
-const run = (name: string, options = {}) => solve({ shape: pathOf(name), cells: "64x16", alpha: 2, backend: "cpu", ...options });
-const base = await run("reference-base.dat");
+const SMALL = { cells: "64x16", alpha: 2, backend: "cpu" } as const;
+const run = (name: string, options = {}) => solve({ shape: pathOf(name), ...SMALL, ...options });
+const prepared = (name: string, options = {}) => prepare({ shape: pathOf(name), ...SMALL, ...options }, nodeEnvironment);
 
-test("the base section has the lift and drag of a NACA 2412", () => {
-  expect(base.cl).toBeCloseTo(0.59, 2);
-  expect(base.cd).toBeCloseTo(0.0026, 3);
+test.each(["reference-base.dat", "table-x-camber-thickness.csv"])("%s has the forces of a NACA 2412", async (name) => {
+  const { cl, cd } = await run(name);
+  expect(cl).toBeCloseTo(0.59, 2);
+  expect(cd).toBeCloseTo(0.0026, 3);
 });
 
 test.each([
@@ -29,28 +32,23 @@ test.each([
   "javafoil.xml",
   "polyline.dxf",
   "solidworks-mm-suffix.sldcrv",
-])("%s gives the base section's forces", async (name) => {
-  const { cl, cd, cm, warnings } = await run(name);
-  expect(cl).toBeCloseTo(base.cl, 3);
-  expect(cm).toBeCloseTo(base.cm, 3);
-  expect(cd).toBeCloseTo(base.cd, 4);
-  expect(warnings.filter((warning) => !/^The (chord is|leading edge is|points lie in a plane)/.test(warning))).toEqual([]);
+])("%s gives the base section", async (name) => {
+  const { section } = (await prepared(name)).plan;
+  expect(apart(section)).toBeLessThan(2e-5);
+  expect(section.warnings.filter((warning) => !/^The (chord is|leading edge is|points lie in a plane)/.test(warning))).toEqual([]);
 });
 
-test("a table of camber and thickness is read by its headings", async () => {
-  expect((await run("table-x-camber-thickness.csv")).cl).toBeCloseTo(0.59, 2);
-});
-
-test("OpenVSP's symmetric section has no lift at no angle", async () => {
-  expect((await run("openvsp-symmetric-flag.af", { alpha: 0 })).cl).toBeCloseTo(0, 5);
+test.each(["openvsp-symmetric-flag.af", "six-series-name-read-as-five-digit.json"])("%s is symmetric, and 12% thick", async (name) => {
+  const { camber, thickness } = (await prepared(name)).plan.dimensions();
+  expect(camber).toBeCloseTo(0, 6);
+  expect(thickness).toBeCloseTo(0.12, 3);
 });
 
 test("a mesh with its chord along z is turned, with a warning", async () => {
-  const [turned, plain] = [await run("plot3d-chord-along-z.xyz"), await run("reference-mesh.xyz")];
-  expect(plain.cl).toBeCloseTo(0.5893, 3);
-  expect(turned.cl).toBeCloseTo(plain.cl, 5);
+  const [turned, plain] = ["plot3d-chord-along-z.xyz", "reference-mesh.xyz"].map((name) => importGrid(readPlot3d(bytesOf(name))));
+  expect(Math.max(...turned.mesh.points.map((value, at) => Math.abs(value - plain.mesh.points[at])))).toBeLessThan(1e-7);
   expect(turned.warnings.join()).toMatch(/chord along .*z.*swapped/);
-  expect(plain.warnings.join()).not.toMatch(/swapped|backwards/);
+  expect(plain.warnings).toEqual([]);
 });
 
 test("a mesh with its nose towards +x has a warning, and one along -z is turned nose first", () => {
@@ -67,8 +65,7 @@ test("a C-mesh and a wing that stand on end are laid along x", () => {
   }
 });
 
-test("a 6-series name is a symmetric section, in a case and in a wing", async () => {
-  expect((await run("six-series-name-read-as-five-digit.json", { alpha: undefined })).cl).toBeCloseTo(0, 5);
+test("a wing of 6-series sections with no camber has no lift", async () => {
   expect((await run("wing-six-series-name.json", { alpha: 0, cells: "32x8x8" })).cl).toBeCloseTo(0, 4);
 });
 
@@ -84,5 +81,10 @@ test.each([
   ["gmsh-points.geo", /a Gmsh script.*x and y/],
   ["case.cfg", /an SU2 configuration.*--mach/],
 ])("%s is refused by its format, with what to give instead", async (name, reason) => {
-  await expect(prepare({ shape: pathOf(name) }, nodeEnvironment)).rejects.toThrow(reason);
+  await expect(prepared(name)).rejects.toThrow(reason);
+});
+
+test("the command line lists the built-in shapes", async () => {
+  const { shapes } = JSON.parse((await startCli(["shapes", "--json"]).exit).stdout);
+  expect(shapes.map(({ name }) => name)).toEqual(expect.arrayContaining(["naca64a010", "sc2-0714", "onera-m6"]));
 });

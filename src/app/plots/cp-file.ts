@@ -1,7 +1,10 @@
+import { least } from "d3-array";
 import type { ShapeFile } from "../../api/environment.ts";
 import { InputError } from "../../errors.ts";
-import { parseAirfoilLines } from "../../io/airfoil/line.ts";
 import { decodeText } from "../../io/text/text.ts";
+import { DEFAULT_STATIONS } from "../../results/wing-cut.ts";
+import { GAMMA } from "../../solver/constants.ts";
+import { cpTables, type CpTable } from "./cp-zones.ts";
 
 /** Pressures from a tunnel or another code. A plot takes one value for each x, so points are dealt into runs that have no x twice. */
 export interface MeasuredCp {
@@ -9,67 +12,126 @@ export interface MeasuredCp {
   readonly runs: readonly { x: number[]; cp: number[] }[];
 }
 
+/** One case or station of a file, with what its title says of it. */
+export interface CpZone extends MeasuredCp {
+  readonly title: string;
+  readonly alpha?: number;
+  /** As a share of the half span. */
+  readonly station?: number;
+}
+
+export interface CpFile {
+  readonly name: string;
+  readonly zones: readonly CpZone[];
+  readonly warnings: readonly string[];
+}
+
 const MOST_BYTES = 2e6;
-/** Upper and lower surfaces, with repeats. A file with more holds several stations or cases. */
+const MOST_ZONES = 200;
+/** Upper and lower surfaces, with repeats. A zone with more holds several stations or cases. */
 const MOST_AT_ONE_X = 8;
 /** x within this of 0..1 is x/c already. */
 const CHORD_SLACK = 0.1;
+/** Behind a normal shock at any Mach number, by Rayleigh's pitot formula. */
+const HIGHEST_CP = 1.84;
+/** A measured Cp may pass the stagnation value by this, and then only this share of the chord from an edge. */
+const STAGNATION = { scatter: 0.05, reach: 0.1 };
+/** A zone is of the station on show if it is within this share of the half span. */
+const SAME_STATION = 0.025;
 
-/** The columns that a header names x and Cp; without one, the first and the last, as XFOIL writes them. */
-function columnsOf(before: readonly string[], width: number): { x: number; cp: number[]; sign: number } {
-  for (const line of before.toReversed()) {
-    const names = line
-      .toLowerCase()
-      .replace(/^\W*variables\s*=/, "")
-      .split(/[\s,;"'#]+/)
-      .filter(Boolean);
-    const isX = (name: string): boolean => /^x([/_]?(over_)?c)?$/.test(name);
-    // Columns of words, such as "upper" and "lower", hold no numbers. They are taken to stand before x.
-    names.splice(0, Math.max(0, Math.min(names.length - width, names.findIndex(isX))));
-    const x = names.findIndex(isX);
-    const cp = [...names.keys()].filter(
-      (index) => index < width && /^-?c_?p([_-]?(u|l|upper|lower))?$/.test(names[index]),
-    );
-    if (x >= 0 && x < width && cp.length > 0) return { x, cp, sign: names[cp[0]].startsWith("-") ? -1 : 1 };
-  }
-  return { x: 0, cp: [width - 1], sign: 1 };
+function stagnationCp(mach: number): number {
+  const pressure = (1 + ((GAMMA - 1) * mach ** 2) / 2) ** (GAMMA / (GAMMA - 1));
+  return Math.min(HIGHEST_CP, (2 * (pressure - 1)) / (GAMMA * mach ** 2));
 }
 
-function readPoints(bytes: Uint8Array): [number, number][] {
-  if (bytes.length > MOST_BYTES) throw new InputError(`A Cp file may hold at most ${MOST_BYTES / 1e6} MB.`);
-  const text = decodeText(bytes).split(/\r\n|\r|\n/);
-  const unlabelled = text.map((line) => line.replace(/^\s*"?(upper|lower)"?\s*[,;\s]/i, ""));
-  const rows = parseAirfoilLines(unlabelled).flatMap((line, index) =>
-    line.kind === "numbers" && line.values.length > 1 ? [{ values: line.values, index }] : [],
-  );
-  if (rows.length < 2) throw new InputError("A Cp file needs rows of numbers, with columns x and Cp.");
-  const width = rows[rows.length >> 1].values.length;
-  const data = rows.slice(rows.findIndex(({ values }) => values.length === width));
-  const odd = data.find(({ values }) => values.length !== width || !values.every(Number.isFinite));
-  if (odd) throw new InputError(`Line ${odd.index + 1} does not hold ${width} numbers, as the others do.`);
-  const { x, cp, sign } = columnsOf(text.slice(0, data[0].index), width);
-  return data.flatMap(({ values }) =>
-    cp.map((column): [number, number] => [values[x], sign * values[column]]),
+function figure(title: string, name: RegExp): number | undefined {
+  const [, value] =
+    new RegExp(`\\b(?:${name.source})\\s*[=: ]\\s*([-+]?\\d*\\.?\\d+)`, "i").exec(title) ?? [];
+  return value === undefined ? undefined : Number(value);
+}
+
+function zoneOf(name: string, { title, points: given }: CpTable): CpZone {
+  const points = given.toSorted((a, b) => a[0] - b[0]);
+  const [first, last] = [points[0][0], points[points.length - 1][0]];
+  const inChords = first > -CHORD_SLACK && last < 1 + CHORD_SLACK;
+  const runs: { x: number[]; cp: number[] }[] = [];
+  let repeat = 0;
+  points.forEach(([x, cp], index) => {
+    repeat = x === points[index - 1]?.[0] ? repeat + 1 : 0;
+    if (repeat === MOST_AT_ONE_X)
+      throw new InputError(
+        `x = ${x} comes more than ${MOST_AT_ONE_X} times. Give one section's Cp, or put each in a zone.`,
+      );
+    const run = (runs[repeat] ??= { x: [], cp: [] });
+    run.x.push(inChords ? x : (x - first) / (last - first || 1));
+    run.cp.push(cp);
+  });
+  const label = `${name}${title && `: ${title}`}${inChords ? "" : " (x scaled to 0–1)"}`;
+  return {
+    name: label,
+    title,
+    runs,
+    alpha: figure(title, /alpha|aoa/),
+    station: figure(title, /eta|2?y\/[bs]/),
+  };
+}
+
+/** The ONERA M6's files number their sections from the root, and our default stations are theirs. */
+function withNumberedStations(zones: readonly CpZone[]): CpZone[] {
+  const numbered =
+    zones.length === DEFAULT_STATIONS.length &&
+    zones.every(({ title, station }, n) => station === undefined && figure(title, /section/) === n + 1);
+  return zones.map((zone, n) =>
+    numbered
+      ? {
+          ...zone,
+          station: DEFAULT_STATIONS[n],
+          name: `${zone.name}, taken to be at ${DEFAULT_STATIONS[n]} of the span`,
+        }
+      : zone,
   );
 }
 
-export function readCpFile({ name, bytes }: ShapeFile): MeasuredCp {
+export function flipped(zone: CpZone): CpZone {
+  return { ...zone, runs: zone.runs.map(({ x, cp }) => ({ x, cp: cp.map((value) => 0 - value) })) };
+}
+
+/** How many points have a higher pressure than the flow can. */
+function impossible(zones: readonly CpZone[], mach: number): number {
+  const highest = stagnationCp(mach) + STAGNATION.scatter;
+  const limit = (x: number): number => (mach < 1 && Math.min(x, 1 - x) > STAGNATION.reach ? 1 : highest);
+  return zones.flatMap(({ runs }) =>
+    runs.flatMap(({ x, cp }) => cp.filter((value, n) => value > limit(x[n]))),
+  ).length;
+}
+
+/** `mach` is that of the case on show, and bounds the pressures. */
+export function readCpFile({ name, bytes }: ShapeFile, mach = 1): CpFile {
   try {
-    const points = readPoints(bytes).sort((a, b) => a[0] - b[0]);
-    const [least, most] = [points[0][0], points[points.length - 1][0]];
-    const inChords = least > -CHORD_SLACK && most < 1 + CHORD_SLACK;
-    const runs: { x: number[]; cp: number[] }[] = [];
-    let repeat = 0;
-    points.forEach(([x, cp], index) => {
-      repeat = x === points[index - 1]?.[0] ? repeat + 1 : 0;
-      if (repeat === MOST_AT_ONE_X)
-        throw new InputError(`x = ${x} comes more than ${MOST_AT_ONE_X} times. Give one section's Cp.`);
-      const run = (runs[repeat] ??= { x: [], cp: [] });
-      run.x.push(inChords ? x : (x - least) / (most - least || 1));
-      run.cp.push(cp);
-    });
-    return { name: inChords ? name : `${name} (x scaled to 0–1)`, runs };
+    if (bytes.length > MOST_BYTES) throw new InputError(`A Cp file may hold at most ${MOST_BYTES / 1e6} MB.`);
+    const tables = cpTables(decodeText(bytes));
+    if (tables.length > MOST_ZONES)
+      throw new InputError(`The file has ${tables.length} cases, and the limit is ${MOST_ZONES}.`);
+    const zones = withNumberedStations(tables.map((table) => zoneOf(name, table)));
+    // One point may be a bad tap.
+    if (impossible(zones, mach) < 2) return { name, zones, warnings: [] };
+    const excess = `${name}: Cp cannot pass its stagnation value, ${stagnationCp(mach).toFixed(2)} at Mach ${mach}, and these values do.`;
+    const turned = zones.map(flipped);
+    return impossible(turned, mach) < 2
+      ? { name, zones: turned, warnings: [`${excess} They were taken for -Cp, and flipped.`] }
+      : { name, zones, warnings: [`${excess} Is the column Cp?`] };
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
   }
+}
+
+/** The zone at a wing's station, if the zones have stations; of those, the one nearest in angle, or else the first. */
+export function zoneFor({ zones }: CpFile, alpha = 0, station?: number): CpZone | undefined {
+  const away = (zone: CpZone): number =>
+    Math.abs((zone.station ?? station ?? 0) - (station ?? zone.station ?? 0));
+  const nearest = Math.min(SAME_STATION, ...zones.map(away));
+  return least(
+    zones.filter((zone) => away(zone) <= nearest),
+    (zone) => Math.abs((zone.alpha ?? alpha) - alpha),
+  );
 }

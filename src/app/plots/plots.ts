@@ -1,9 +1,7 @@
-import { messageOf } from "../channel.ts";
-import { acceptDrops, readFile } from "../controls/read-files.ts";
+import { acceptDrops } from "../controls/read-files.ts";
 import { button, element, fileButton } from "../dom.ts";
 import { caseLabel, fixed, short } from "../format.ts";
 import type { Store } from "../store.ts";
-import { readCpFile, type MeasuredCp } from "./cp-file.ts";
 import {
   forceLines,
   frictionLines,
@@ -13,6 +11,7 @@ import {
   type Compared,
   type Pinned,
 } from "./lines.ts";
+import { Overlays } from "./overlays.ts";
 import { Plot, type Line, type PlotSpec } from "./plot.ts";
 import { stationOn } from "./wall.ts";
 
@@ -43,11 +42,11 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
   const plots = PANELS.map((panel) => new Plot(panel));
   const [pressure, ...others] = plots;
   let pinned: Pinned[] = [];
-  let measured: MeasuredCp[] = [];
   let pins = 0;
 
   const show = (): void => {
     const { scene, report, station, moments } = store.state;
+    const { measured } = overlays;
     const moment = moments[store.state.moment ?? -1];
     const places = [
       ...(report?.wall && report.wall.length > 1
@@ -63,7 +62,7 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
       plots[index].show(lines, panel.counted && scene?.time ? IN_TIME : panel);
     });
     pin.disabled = !report?.wall;
-    clear.hidden = pinned.length + measured.length === 0;
+    clear.hidden = pinned.length + overlays.count === 0;
   };
   const pinRun = (): void => {
     const { scene, report } = store.state;
@@ -76,25 +75,20 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
     ];
     show();
   };
-  const overlay = async (files: File[]): Promise<void> => {
-    try {
-      measured = (await Promise.all(files.map(readFile))).map(readCpFile);
-      show();
-    } catch (error) {
-      store.notify({ kind: "error", message: messageOf(error) });
-    }
-  };
+  const overlays = new Overlays(store, show);
+  const overlay = (files: File[]): void => void overlays.open(files);
   const pin = button("Pin run", pinRun, "Keep this run in the plots, to compare with the next");
   const clear = button(
     "Clear",
     () => {
-      [pinned, measured] = [[], []];
-      show();
+      pinned = [];
+      overlays.show([]);
     },
     "Remove pinned runs and Cp files",
   );
 
   pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay));
+  pressure.bar.after(overlays.root);
   acceptDrops(pressure.root, overlay);
   parent.append(pressure.root, element("div", { className: "plot-row" }, ...others.map(({ root }) => root)));
   store.watch(["report", "station", "moment"], show);

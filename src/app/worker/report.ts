@@ -1,3 +1,4 @@
+import { pointWarnings } from "../../case/range-warnings.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { stripsOf } from "../../mesh/wall.ts";
 import { boundaryLayerOf, historyOf, progressOf, wingResultOf } from "../../results/result.ts";
@@ -73,6 +74,10 @@ export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Rep
     history: history.filter(({ cycle }) => (history.length - cycle) % stride === 0),
     wall: faces && cutsOf(live, faces),
     // A result also warns of y+, which is far off until the boundary layer has formed.
-    warnings: final?.warnings ?? [...session.warnings, ...warningsOf(record)],
+    warnings: final?.warnings ?? [
+      ...session.warnings,
+      ...pointWarnings(record.point, options),
+      ...warningsOf(record),
+    ],
   };
 }

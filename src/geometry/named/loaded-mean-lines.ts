@@ -13,7 +13,8 @@ const area = (x: number): number => (x * xLogX(x)) / 2 - (x * x) / 4;
 /** The line whose load is uniform up to x = a, and then falls linearly to nothing at the tail. */
 export function uniformLoadLine(designLift: number, a: number): MeanLine {
   const scale = designLift / (2 * Math.PI * (a + 1));
-  const aft = (x: number): number => (a === 1 ? -xLogX(1 - x) : (area(a - x) - area(1 - x)) / (1 - a));
+  const aft = (x: number): number =>
+    a === 1 ? (x - 1) * Math.log(Math.hypot(1 - x, EDGE.tail)) : (area(a - x) - area(1 - x)) / (1 - a);
   const aftSlope = (x: number): number =>
     a === 1 ? 1 + Math.log(1 - x) : (xLogX(1 - x) - xLogX(a - x)) / (1 - a);
   const tilt = aft(1) - aft(0);

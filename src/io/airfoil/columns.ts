@@ -6,7 +6,7 @@ import { Spline } from "../../geometry/spline.ts";
 import { columnNames } from "../text/heading.ts";
 import { flatten, ROUND_OFF } from "./flatten.ts";
 import { outlineOf, type ListedPoint } from "./outline.ts";
-import { roleOf, type Role } from "./roles.ts";
+import { isHeading, roleOf, type Role } from "./roles.ts";
 
 export interface Row {
   readonly line: number;
@@ -41,12 +41,6 @@ function scaleOf(copy: Column, { values, range }: Column): number {
   const misses = copy.values.map((value, k) => value - scale * values[k]);
   const [least = 0, most = 0] = extent(misses);
   return most - least <= COPY_TOLERANCE * copy.range ? scale : NaN;
-}
-
-/** A title may have as many words as there are columns. */
-function isHeading(names: readonly string[]): boolean {
-  const kinds = names.map((name) => roleOf(name).kind);
-  return kinds.includes("x") || kinds.filter((kind) => kind === "flow").length > 1;
 }
 
 class Table {

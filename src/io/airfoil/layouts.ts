@@ -47,20 +47,30 @@ function withoutAeroDynExtras(parsed: AirfoilLine[], lines: readonly string[]): 
 }
 
 /** DesignModeler closes a curve with its number and a zero, in a table that is otherwise five wide. */
-function withoutClosingRows(parsed: AirfoilLine[]): AirfoilLine[] {
-  return parsed.map((line, index) => {
-    const before = parsed[index - 1];
-    if (line.kind !== "numbers" || before?.kind !== "numbers" || before.values.length !== 5) return line;
-    const [group, point] = before.values;
-    return Number.isInteger(point) && point > 1 && line.values[0] === group && line.values[1] === 0
-      ? BLANK
-      : line;
+function withCurvesClosed(parsed: AirfoilLine[]): AirfoilLine[] {
+  let start: AirfoilLine = BLANK;
+  let [group, point] = [NaN, NaN];
+  return parsed.map((line) => {
+    if (line.kind !== "numbers") return line;
+    const { values } = line;
+    if (
+      start.kind === "numbers" &&
+      Number.isInteger(point) &&
+      point > 1 &&
+      values[0] === group &&
+      values[1] === 0
+    )
+      return { ...start, values: start.values.with(1, point + 1) };
+    if (values.length !== 5) return line;
+    if (values[0] !== group) start = line;
+    [group, point] = values;
+    return line;
   });
 }
 
-/** Blanks the lines that would pass for points of the surface and are not. */
+/** Blanks the lines that would pass for points of the surface and are not, and spells out those that stand for one. */
 export function surfaceLines(parsed: AirfoilLine[], lines: readonly string[]): AirfoilLine[] {
-  return withoutClosingRows(withoutOtherCurves(withoutAeroDynExtras(parsed, lines), lines));
+  return withCurvesClosed(withoutOtherCurves(withoutAeroDynExtras(parsed, lines), lines));
 }
 
 /** An OpenVSP .af file has two titles and then a flag. If that is 1, it lists only the upper surface. */

@@ -42,3 +42,9 @@ export function roleOf(heading: string): Role {
     factor: sign * (/\/\s*2\b/.test(heading) && kind === "thickness" ? 1 : factor),
   };
 }
+
+/** A title may have as many words as there are columns. */
+export function isHeading(names: readonly string[]): boolean {
+  const kinds = names.map((name) => roleOf(name).kind);
+  return kinds.includes("x") || kinds.filter((kind) => kind === "flow").length > 1;
+}

@@ -43,7 +43,10 @@ export function bareName(name: string): string {
   return name
     .replace(/[([](?!upper|lower)[^]*?[)\]]|(?:\/|[ _]over[ _])\s*(?:chord|c|l)\b|%\s*(?:chord|c\b)?/g, " ")
     .replace(/[^\p{L}]+/gu, " ")
-    .replace(/(?<= )(?:mm|cm|m|in|inch|ft|percent|pct|coord|coordinates?|position|pos|norm|scaled)\b/g, "")
+    .replace(
+      /(?<= )(?:mm|cm|m|in|inch|ft|deg|percent|pct|coord|coordinates?|position|pos|norm|scaled)\b/g,
+      "",
+    )
     .replace(/ +/g, " ")
     .trim();
 }
