@@ -4,12 +4,12 @@ import { distance, turn, type Point } from "./plane.ts";
 
 /** A side of so few segments is no table of a curve: it is drawn with a ruler. */
 const MOST_POLYGON_SEGMENTS = 4;
-/** A lone corner turns by at least this many radians, and `CONTRAST` times as much as both its neighbours. */
+/** A lone corner turns by at least this many radians, and `CONTRAST` times as much as its neighbours. */
 export const LEAST_CORNER = 0.02;
 const CONTRAST = 10;
 /** No smooth section has a hollow that turns by this many radians at one point. */
 const SHARP_HOLLOW = 0.3;
-/** A convex turn of this much is a corner if it ends a straight run, or lies within `ROUGH_REACH` points of a hollow. */
+/** A convex turn of this much is a corner in a run of them between straight sides, or within `ROUGH_REACH` points of a hollow. */
 const SHARP_RIDGE = 0.5;
 const ROUGH_REACH = 3;
 /** A corner stands this many chords out from its neighbours, which rounding cannot explain. */
@@ -22,9 +22,10 @@ function turnsOf(points: readonly Point[]): number[] {
   );
 }
 
-function isLone(turns: readonly number[], k: number): boolean {
-  const beside = Math.max(Math.abs(turns[k - 1]), Math.abs(turns[k + 1]));
-  return Math.abs(turns[k]) > Math.max(LEAST_CORNER, CONTRAST * beside);
+/** Whether the turn at k dwarfs those within `reach` points of it. */
+function isLone(turns: readonly number[], k: number, reach: number, contrast = CONTRAST): boolean {
+  const beside = [...turns.slice(Math.max(k - reach, 0), k), ...turns.slice(k + 1, k + reach + 1)];
+  return Math.abs(turns[k]) > Math.max(LEAST_CORNER, ...beside.map((other) => contrast * Math.abs(other)));
 }
 
 /** Whether both sides have so few points that all of them are corners. */
@@ -43,15 +44,24 @@ export function findCorners(points: readonly Point[]): Set<Point> {
     Math.abs(turns[k]) * Math.min(distance(points[k - 1], points[k]), distance(points[k], points[k + 1])) >
     LEAST_HEIGHT;
   const isHollow = (k: number): boolean => turns[k] > SHARP_HOLLOW && standsOut(k);
-  const endsStraight = (k: number): boolean =>
-    -turns[k] > Math.max(SHARP_RIDGE, CONTRAST * Math.min(-turns[k - 1], -turns[k + 1]));
+  const isRidge = (k: number): boolean => -turns[k] > SHARP_RIDGE;
+  const isChamfer = (k: number): boolean => {
+    let [from, to] = [k, k];
+    while (isRidge(from - 1)) from--;
+    while (isRidge(to + 1)) to++;
+    const endsStraight = (end: number, way: number): boolean => -turns[end] > CONTRAST * Math.abs(turns[end + way]);
+    return from < to && endsStraight(from, -1) && endsStraight(to, 1);
+  };
   const isCorner = (k: number): boolean => {
     if (!standsOut(k)) return false;
     for (let n = k - ROUGH_REACH; n <= k + ROUGH_REACH; n++)
-      if (isHollow(n) && (n === k || -turns[k] > SHARP_RIDGE)) return true;
+      if (isHollow(n) && (n === k || isRidge(k))) return true;
+    if (isRidge(k) && isChamfer(k)) return true;
     // A thin round nose in a printed table turns as abruptly as a wedge, which the fit tells by its thickness.
-    if (k === nose) return endsStraight(k) && -turns[k] < Math.PI / 2 + SHARP_RIDGE / 2;
-    return isLone(turns, k) || endsStraight(k);
+    if (k === nose && -turns[k] > Math.PI / 2 + SHARP_RIDGE / 2) return false;
+    // Beside an end there is one side to judge by, and three points of a table may line up by chance.
+    const besideEnd = k === 1 || k === points.length - 2;
+    return isLone(turns, k, 2, besideEnd ? CONTRAST ** 2 : CONTRAST);
   };
   return new Set(inner.filter((_, k) => isCorner(k + 1)));
 }
@@ -63,5 +73,5 @@ export function findKinks(outline: readonly Point[], known: Iterable<Point> = []
   const isKnown = (k: number): boolean => corners.some((corner) => distance(corner, outline[k]) < 1e-9);
   return [...outline.keys()]
     .slice(1, -1)
-    .filter((k) => isLone(turns, k) || (Math.abs(turns[k]) > LEAST_CORNER && isKnown(k)));
+    .filter((k) => isLone(turns, k, 1) || (Math.abs(turns[k]) > LEAST_CORNER && isKnown(k)));
 }

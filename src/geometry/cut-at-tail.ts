@@ -58,20 +58,22 @@ export function cutAtTail(given: readonly TracePoint[], report: Report, asGiven:
   const hooked = (closed || !isGap(upper)) && Math.max(corner(upper), corner(lower)) > HOOK_CORNER;
   if (hooked || !(height < THIN_BASE || cornered || bulge < FLAT_BASE * height)) upper = lower = tail;
 
-  const isShoulder = (segment: number, end: number): boolean => {
-    const across = Math.max(gap(at(end), at(upper)), gap(at(end), at(lower)));
-    const length = gap(at(segment), at(segment + 1));
+  /** Whether a base from `top` to `bottom` rightly ends at `end`, one of the two, by way of `segment`. */
+  const isShoulder = (top: number, bottom: number, end: number, segment: number): boolean => {
+    const across = gap(at(top), at(bottom));
     const convex = -turn(position(at(end - 1)), position(at(end)), position(at(end + 1)));
     return (
       across < THIN_BASE &&
       at(tail)[0] - at(end)[0] < across &&
       acrossChord(segment, SHOULDER_SLANT) &&
-      convex * across > SHOULDER_TURN * length
+      convex * across > SHOULDER_TURN * gap(at(segment), at(segment + 1))
     );
   };
-  if (asGiven && upper < lower) {
-    while (isShoulder(upper - 1, upper - 1)) upper--;
-    while (isShoulder(lower, lower + 1)) lower++;
+  if (asGiven) {
+    const [top, bottom] = [upper - 1, lower + 1];
+    if (isShoulder(top, bottom, top, top) && isShoulder(top, bottom, bottom, lower)) [upper, lower] = [top, bottom];
+    while (upper < lower && isShoulder(upper - 1, lower, upper - 1, upper - 1)) upper--;
+    while (upper < lower && isShoulder(upper, lower + 1, lower + 1, lower)) lower++;
   }
 
   const outline = Array.from({ length: size - (lower - upper) + 1 }, (_, k) => at(lower + k));

@@ -12,6 +12,8 @@ const LEAST_FLAP_TILT = 0.015;
 /** At a hinge, the mean line does most of its turning within this many chords to each side. */
 const HINGE_REACH = 0.06;
 const HINGE_SHARE = 0.6;
+/** A mean line says nothing of a hinge where the section is thicker than this many chords. */
+const THICKEST_HINGE = 0.25;
 const HINGE_STATIONS = Array.from({ length: 101 }, (_, n) => 0.43 + 0.005 * n);
 
 export function placementRemarks(surface: Surface, line: ChordLine): string[] {
@@ -52,6 +54,7 @@ function flapRemark(surface: Surface, line: ChordLine, tilt: number): string | u
   if (
     bend(station) < HINGE_SHARE * Math.abs(angle) ||
     angle * tilt > 0 ||
+    profile.at(station).thickness > THICKEST_HINGE ||
     Math.abs(rise) > Math.abs(tilt) + USUAL.tilt
   )
     return undefined;
