@@ -58,7 +58,10 @@ function flapRemark(surface: Surface, line: ChordLine, tilt: number): string | u
     Math.abs(rise) > Math.abs(tilt) + USUAL.tilt
   )
     return undefined;
-  const chord = Number((hinge[0] - nose[0] + distance(hinge, tail)).toPrecision(3));
+  // The hinge is known only roughly, and a chord is most often a round number.
+  const unbent = hinge[0] - nose[0] + distance(hinge, tail);
+  const round = Number(unbent.toPrecision(2));
+  const chord = Math.abs(round / unbent - 1) < USUAL.chord / 2 ? round : Number(unbent.toPrecision(3));
   const pair = (point: Point): string =>
     point.map((value) => short((chord * Math.round((200 * value) / chord)) / 200)).join(",");
   const used = between(line.leadingEdge, tail, 0.25).map(short).join(", ");

@@ -15,10 +15,14 @@ const BASE_STATION = 0.999;
 const EDGE_ZONE = 0.02;
 /** Turns of this many radians are corners, whatever their size. */
 const SHARP_TURN = 0.5;
+/** Even in a sparse table, only the nose turns by this many radians. */
+const ABRUPT_TURN = 1;
 /** Without a slip, the path round it wavers by less than this share of its height. */
 const CLEAN_SHARE = 0.2;
 /** More spikes than this are noise or disorder, not ice. */
 const MOST_KEPT = 200;
+/** Fewer points than this show no surface for one of them to be off. */
+const LEAST_TO_JUDGE = 10;
 
 /** Drops each spike that `isSlip`, the worst first. */
 export function dropSpikes(
@@ -50,6 +54,7 @@ export function dropSpikes(
 
 /** Drops only a lone point off a surface that is smooth without it. Tabs, steps and ice stay, if they can be a body. */
 export function dropSlips(points: readonly TracePoint[], report: Report): TracePoint[] {
+  if (points.length < LEAST_TO_JUDGE) return [...points];
   const spikesOf = (loop: readonly TracePoint[]): TracePoint[] =>
     loop.filter((_, k) => spikeTurning(loop, k) >= SPIKE_TURNING && !isBaseCorner(loop, k));
   const isSlip = (loop: readonly TracePoint[], k: number): boolean =>
@@ -74,7 +79,7 @@ export function dropSlips(points: readonly TracePoint[], report: Report): TraceP
   return loop;
 }
 
-/** Whether the path round point k, without it, turns to one side only. */
+/** Whether the path round point k, without it, turns to one side only, and at most once as abruptly as a nose. */
 function isSmoothWithout(loop: readonly TracePoint[], k: number): boolean {
   const path = [...loop.slice(Math.max(k - 3, 0), k), ...loop.slice(k + 1, k + 4)];
   const least = CLEAN_SHARE * offLine(loop[k - 1], loop[k], loop[k + 1]);
@@ -82,7 +87,10 @@ function isSmoothWithout(loop: readonly TracePoint[], k: number): boolean {
     const angle = turnAt(path[n], path[n + 1], next);
     return Math.abs(angle) > SHARP_TURN || offLine(path[n], path[n + 1], next) > least ? Math.sign(angle) : 0;
   });
-  return !(sides.includes(1) && sides.includes(-1));
+  const abrupt = path
+    .slice(2)
+    .filter((next, n) => path[n + 1][0] < BASE_STATION && Math.abs(turnAt(path[n], path[n + 1], next)) > ABRUPT_TURN);
+  return abrupt.length < 2 && !(sides.includes(1) && sides.includes(-1));
 }
 
 /** Whether point k and another like corner stand on either side of the rearmost point, close to it. */
