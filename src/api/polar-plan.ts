@@ -1,5 +1,6 @@
 import { groups } from "d3-array";
 import { HIGH_SPEED, pointOf, withDefaults } from "../case/defaults.ts";
+import { withOwnNames } from "../case/parse-options.ts";
 import { parseSweep, pointsOf, type SweepPoint, type SweepValues, type SweptName } from "../case/sweep.ts";
 import { InputError } from "../errors.ts";
 import { openCase, type Case, type CaseRequest } from "./case-file.ts";
@@ -19,9 +20,10 @@ export interface PolarPlan {
   readonly meshes: readonly (readonly number[])[];
 }
 
-export async function planPolar(request: PolarOptions, environment: Environment): Promise<PolarPlan> {
-  if (typeof request !== "object" || request === null)
+export async function planPolar(given: PolarOptions, environment: Environment): Promise<PolarPlan> {
+  if (typeof given !== "object" || given === null)
     throw new InputError("The options must be an object with a shape.");
+  const request = withOwnNames(given);
   const sweep = parseSweep(request);
   const firsts = Object.fromEntries(Object.entries(sweep).map(([name, [first]]) => [name, first]));
   const source = await openCase({ ...request, ...firsts } as CaseRequest, environment);
