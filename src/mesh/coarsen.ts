@@ -14,9 +14,12 @@ export interface Partition {
 
 export type Coarsening = readonly [Partition, Partition, Partition];
 
-/** Nodes along `direction` where a boundary changes kind, such as a trailing edge. Coarse levels keep them. */
-function breakNodes({ cells, boundaries }: Metrics, direction: number): number[] {
-  const breaks = new Set([0, cells[direction]]);
+/**
+ * Nodes along `direction` where a boundary changes kind, such as a trailing edge, or the wall has a corner. Coarse
+ * levels keep them: thin cells that merge round a corner send corrections that never settle.
+ */
+function breakNodes({ cells, boundaries, corners = [] }: Metrics, direction: number): number[] {
+  const breaks = new Set([0, cells[direction], ...(direction === 0 ? corners : [])]);
   boundaries.forEach((codes, side) => {
     if (side >> 1 === direction) return;
     const stride = sideFace(cells, side >> 1, ...withComponent([0, 0, 0], direction, 1));
@@ -136,7 +139,7 @@ export function coarsen(fine: Metrics, plan: Coarsening): Metrics {
       addScaled(coarse.sideCentres[side], parent, fine.sideCentres[side], face, weight);
     });
   });
-  return coarse;
+  return { ...coarse, corners: fine.corners?.map((i) => pi[i]) };
 }
 
 function groupSize({ starts, parents }: Partition, child: number): number {

@@ -1,5 +1,6 @@
 import { cellCount, cellIndex, nodeCount, nodeIndex, sideFace, sideSize } from "./mesh.ts";
 import type { BoundaryMap, Mesh, Triple } from "./mesh.ts";
+import { wallCorners } from "./wall-corners.ts";
 
 /**
  * The finite-volume geometry of one multigrid level, in f64. Lengths are in reference chords,
@@ -16,6 +17,8 @@ export interface Metrics {
   readonly faces: readonly Float64Array[];
   /** Per side, x, y, z of each boundary face. */
   readonly sideCentres: readonly Float64Array[];
+  /** The i of each sharp corner of the wall. */
+  readonly corners?: readonly number[];
 }
 
 export function emptyMetrics(dimension: 2 | 3, cells: Triple, boundaries: BoundaryMap): Metrics {
@@ -176,5 +179,5 @@ export function computeMetrics(mesh: Mesh): Metrics {
       });
     }
   }
-  return metrics;
+  return { ...metrics, corners: wallCorners(mesh) };
 }

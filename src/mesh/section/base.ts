@@ -28,7 +28,7 @@ const LEAST_BASE_CELLS = 2;
  * How many times as closely as a sharp edge the corners of a base are spaced. Between these limits the spacing is in
  * proportion to the height, as it is once that falls below `SCALED_HEIGHT` chords.
  */
-const CORNER_WEIGHT = { least: 2, most: 12 } as const;
+const CORNER_WEIGHT = { least: 5, most: 12 } as const;
 const SCALED_HEIGHT = 0.012;
 /** A base must be this many chords high, and this many over the cells around, to be a wall. */
 const LEAST_HEIGHT = { chords: 2e-4, timesCells: 0.06 } as const;
