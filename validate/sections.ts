@@ -14,11 +14,32 @@ const SLOW = 0.1;
 
 /** EllipSys2D's fully turbulent polars: alpha, CL and CD. */
 const WIND_TURBINE_SECTIONS = [
-  { name: "FFA-W3-360", reynolds: 1.3e7, liftBand: 0.08, dragShare: 0.15, points: [[0, 0.309, 0.0169], [4, 0.889, 0.0174]] },
-  { name: "SNL-FFA-W3-420FB", reynolds: 1e7, liftBand: 0.12, dragShare: 0.25, points: [[0, 0.351, 0.0229], [4, 0.883, 0.0251]] },
+  {
+    name: "FFA-W3-360",
+    reynolds: 1.3e7,
+    liftBand: 0.08,
+    dragShare: 0.15,
+    points: [
+      [0, 0.309, 0.0169],
+      [4, 0.889, 0.0174],
+    ],
+  },
+  {
+    name: "SNL-FFA-W3-420FB",
+    reynolds: 1e7,
+    liftBand: 0.12,
+    dragShare: 0.25,
+    points: [
+      [0, 0.351, 0.0229],
+      [4, 0.883, 0.0251],
+    ],
+  },
 ] as const;
 
-async function windTurbine(dataDir: string, section: (typeof WIND_TURBINE_SECTIONS)[number]): Promise<Measure[]> {
+async function windTurbine(
+  dataDir: string,
+  section: (typeof WIND_TURBINE_SECTIONS)[number],
+): Promise<Measure[]> {
   const { name, reynolds, liftBand, dragShare, points } = section;
   const shape = join(dataDir, "blunt/ffa_w3", `${name}.dat`);
   const measures: Measure[] = [];
@@ -119,7 +140,14 @@ async function flaps(): Promise<Measure[]> {
     ["naca0012", 0.9, 20],
   ] as const) {
     const { cl } = await solve({ ...GPU, shape, mach: 0.2, flap: [hinge, degrees] });
-    measures.push(measure(`${shape}, ${degrees} degrees at ${hinge}: CL over theory`, Number(cl) / flapLift(hinge, degrees, 0.2), 0.85, 1.15));
+    measures.push(
+      measure(
+        `${shape}, ${degrees} degrees at ${hinge}: CL over theory`,
+        Number(cl) / flapLift(hinge, degrees, 0.2),
+        0.85,
+        1.15,
+      ),
+    );
   }
   return measures;
 }
@@ -134,7 +162,11 @@ export function sectionChecks(dataDir: string): Check[] {
     })),
     { name: "Blunt edge: NACA 4412 rounded, against CFL3D", quick: false, run: roundedEdge },
     { name: "Blunt edge: a closing gap in Euler flow", quick: true, run: () => closingGap(cruise) },
-    { name: "Blunt edge: a closing gap in turbulent flow", quick: false, run: () => closingGap({ ...cruise, reynolds: 6e6 }) },
+    {
+      name: "Blunt edge: a closing gap in turbulent flow",
+      quick: false,
+      run: () => closingGap({ ...cruise, reynolds: 6e6 }),
+    },
     { name: "Blunt edge: cycles against the closed edge", quick: false, run: () => cycles(dataDir) },
     { name: "Flaps against thin-airfoil theory", quick: true, run: flaps },
   ];

@@ -16,7 +16,8 @@ export interface Airfoil {
   readonly portable: string | InlineSection;
 }
 
-const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64] };
+/** An O-mesh round a base spends no cells along a wake cut, and follows the wake with its layers instead. */
+const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64], wrappedBase: [256, 80] };
 /** Viscous meshes spend most of their layers near the wall; with the vortex, the nearer boundary moves CL by 0.1%. */
 const DEFAULT_FARFIELD = { inviscid: 50, viscous: 25 };
 
@@ -51,18 +52,18 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
     dimension: 2,
     portable: () => portable,
     plan(options) {
-      const {
-        reynolds,
-        cells = DEFAULT_CELLS[reynolds ? "viscous" : "inviscid"],
-        farfield = DEFAULT_FARFIELD[reynolds ? "viscous" : "inviscid"],
-      } = options;
-      if (cells.length !== 2)
-        throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
       const section = shapeSection(given, options);
-      const deadAir = section.base !== undefined && (!reynolds || isBuried(section, cells[0]));
+      const { reynolds, farfield = DEFAULT_FARFIELD[reynolds ? "viscous" : "inviscid"] } = options;
+      const deadAir =
+        section.base !== undefined &&
+        (!reynolds || isBuried(section, (options.cells ?? DEFAULT_CELLS.viscous)[0]));
       // A wake cut needs an edge to leave from. An O-mesh wraps a base without the hollow corners that a cut makes.
       const sharp = section.base ? deadAir : section.surface.tailRadius === 0;
       const topology = options.topology ?? (reynolds && sharp ? "c" : "o");
+      const wrapped = section.base && !deadAir && topology === "o";
+      const { cells = DEFAULT_CELLS[wrapped ? "wrappedBase" : reynolds ? "viscous" : "inviscid"] } = options;
+      if (cells.length !== 2)
+        throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
       const wallSpacing = wallSpacingOn(section.chord, options);
       return {
         cells: [cells[0], cells[1], 1],

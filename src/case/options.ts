@@ -128,14 +128,14 @@ export const optionsSchema = z.strictObject({
     description: "Mesh topology of a section",
     group: "mesh",
     value: "NAME",
-    automatic: "o, or c for viscous flow",
+    automatic: "o, or c for viscous flow past a sharp edge",
   }),
   cells: option(list(integer(2, 65535), /[x×]/i, [2, 3], "256x64 or 192x32x48"), {
     title: "Cells",
     description: "Cells around and outward, then along the span of a wing",
     group: "main",
     value: "NxN",
-    automatic: "256x64, or 320x64 for viscous flow; 192x32x48 or 192x64x48 for a wing",
+    automatic: "256x64, or 320x64 for viscous flow (256x80 round a base); 192x32x48 or 192x64x48 for a wing",
   }),
   farfield: option(number(2, 10000), {
     title: "Far field",

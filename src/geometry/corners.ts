@@ -49,7 +49,8 @@ export function findCorners(points: readonly Point[]): Set<Point> {
     let [from, to] = [k, k];
     while (isRidge(from - 1)) from--;
     while (isRidge(to + 1)) to++;
-    const endsStraight = (end: number, way: number): boolean => -turns[end] > CONTRAST * Math.abs(turns[end + way]);
+    const endsStraight = (end: number, way: number): boolean =>
+      -turns[end] > CONTRAST * Math.abs(turns[end + way]);
     return from < to && endsStraight(from, -1) && endsStraight(to, 1);
   };
   const isCorner = (k: number): boolean => {

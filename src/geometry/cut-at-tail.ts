@@ -71,7 +71,8 @@ export function cutAtTail(given: readonly TracePoint[], report: Report, asGiven:
   };
   if (asGiven) {
     const [top, bottom] = [upper - 1, lower + 1];
-    if (isShoulder(top, bottom, top, top) && isShoulder(top, bottom, bottom, lower)) [upper, lower] = [top, bottom];
+    if (isShoulder(top, bottom, top, top) && isShoulder(top, bottom, bottom, lower))
+      [upper, lower] = [top, bottom];
     while (upper < lower && isShoulder(upper - 1, lower, upper - 1, upper - 1)) upper--;
     while (upper < lower && isShoulder(upper, lower + 1, lower + 1, lower)) lower++;
   }

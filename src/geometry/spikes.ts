@@ -89,7 +89,10 @@ function isSmoothWithout(loop: readonly TracePoint[], k: number): boolean {
   });
   const abrupt = path
     .slice(2)
-    .filter((next, n) => path[n + 1][0] < BASE_STATION && Math.abs(turnAt(path[n], path[n + 1], next)) > ABRUPT_TURN);
+    .filter(
+      (next, n) =>
+        path[n + 1][0] < BASE_STATION && Math.abs(turnAt(path[n], path[n + 1], next)) > ABRUPT_TURN,
+    );
   return abrupt.length < 2 && !(sides.includes(1) && sides.includes(-1));
 }
 

@@ -17,7 +17,24 @@ const read = (name) => readAirfoil(readFileSync(path(name)));
 const make = (points) => sectionFromPoints("test", points);
 const pairs = (...values) => values.flatMap((x, k) => (k % 2 ? [] : [[x, values[k + 1]]]));
 
-const HORNS = pairs(0.02, 0.0245, 0, 0.036, -0.052, 0.06, -0.06, 0.052, -0.012, 0, -0.036, -0.042, -0.03, -0.05, 0.03, -0.03);
+const HORNS = pairs(
+  0.02,
+  0.0245,
+  0,
+  0.036,
+  -0.052,
+  0.06,
+  -0.06,
+  0.052,
+  -0.012,
+  0,
+  -0.036,
+  -0.042,
+  -0.03,
+  -0.05,
+  0.03,
+  -0.03,
+);
 const plain = selig("0012");
 const ICED = [...plain.slice(0, 36), ...HORNS, ...plain.slice(46)];
 const STEP = pairs(0.5, 0.04, 0.5, 0.0529);
@@ -33,7 +50,11 @@ function offNodes(mesh, points) {
 
 describe.each(["o", "c"])("on the %s-mesh", (topology) => {
   test.each([
-    ...[1e-5, 1e-3, 0.02, 0.2].map((gap) => [`a gap of ${gap}`, make(withGap(gap)), pairs(1, gap / 2, 1, -gap / 2)]),
+    ...[1e-5, 1e-3, 0.02, 0.2].map((gap) => [
+      `a gap of ${gap}`,
+      make(withGap(gap)),
+      pairs(1, gap / 2, 1, -gap / 2),
+    ]),
     ["a Gurney flap", read("gurney-2pc"), pairs(0.996, -0.0003, 0.996, -0.02, 1, -0.02, 1, 0)],
     ["a pointed base", read("base-midpoint-called-mistyped"), pairs(0.9965, -0.002, 0.9965, 0.004)],
     ["a wedge", make(pairs(1, 0.05, 0, 0, 1, -0.05)), pairs(1, 0.05, 0, 0, 1, -0.05)],
@@ -69,7 +90,10 @@ test("a pointed base runs from corner to corner, and a bar's chord from the midd
   expect(pointed.base.height).toBeCloseTo(0.006, 9);
   expect(pointed.trailingEdge).toEqual([1, expect.closeTo(0, 9)]);
   expect(make(BAR).leadingEdge).toEqual([expect.closeTo(0, 9), expect.closeTo(0, 9)]);
-  expect(dimensionsOf(make(BAR))).toMatchObject({ thickness: expect.closeTo(0.04, 9), area: expect.closeTo(0.04, 9) });
+  expect(dimensionsOf(make(BAR))).toMatchObject({
+    thickness: expect.closeTo(0.04, 9),
+    area: expect.closeTo(0.04, 9),
+  });
 });
 
 test("the first edition rounds corners and closes bases, and cannot be asked not to", () => {
@@ -105,16 +129,24 @@ test("a Gurney flap of 2% adds lift", async () => {
 
 test("a file with a deflected flap names the flags for the undeflected chord", async () => {
   const flow = { mach: 0.3, cells: "96x24" };
-  const [, refChord, momentRef] = /0\.9643.*--ref-chord (\S+) --moment-ref (\S+)\.$/.exec(read("flap-30").warnings.at(-1));
+  const [, refChord, momentRef] = /0\.9643.*--ref-chord (\S+) --moment-ref (\S+)\.$/.exec(
+    read("flap-30").warnings.at(-1),
+  );
   const { cl, cm } = await run(path("flap-30"), { ...flow, refChord, momentRef });
   expect([cl, cm]).toEqual([expect.closeTo(2.701, 2), expect.closeTo(-0.373, 2)]);
 });
 
 test("in Euler flow a base has no drag, and forces tend to the closed edge's", async () => {
-  const [closed, low, high] = await Promise.all([0, 1e-4, 0.05].map((gap) => run({ coordinates: withGap(gap) })));
+  const [closed, low, high] = await Promise.all(
+    [0, 1e-4, 0.05].map((gap) => run({ coordinates: withGap(gap) })),
+  );
   expect(Math.abs(low.cl / closed.cl - 1)).toBeLessThan(1e-3);
   expect(Math.abs(high.cd - closed.cd)).toBeLessThan(5e-4);
-  expect(high).toMatchObject({ status: "converged", cdBase: 0, geometry: { baseHeight: expect.closeTo(0.05, 4) } });
+  expect(high).toMatchObject({
+    status: "converged",
+    cdBase: 0,
+    geometry: { baseHeight: expect.closeTo(0.05, 4) },
+  });
   expect(high.cycles).toBeLessThanOrEqual(1.5 * closed.cycles);
 });
 

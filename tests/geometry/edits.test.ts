@@ -30,7 +30,10 @@ test("the measures of NACA sections are those of their definition", () => {
     area: expect.closeTo(0.6809 * 0.12, 4),
     baseHeight: 0,
   });
-  expect(dimensionsOf(naca("4412"))).toMatchObject({ camber: expect.closeTo(0.04, 4), camberPosition: expect.closeTo(0.4, 1) });
+  expect(dimensionsOf(naca("4412"))).toMatchObject({
+    camber: expect.closeTo(0.04, 4),
+    camberPosition: expect.closeTo(0.4, 1),
+  });
 });
 
 test("thickness and camber scale each without the other", () => {
@@ -44,17 +47,33 @@ test("thickness and camber scale each without the other", () => {
   expect(() => naca("0012", { camber: 0.02 })).toThrow(/symmetric, so it has no camber/);
 });
 
-test.each([-40, -0.001, 0.5, 10, 60])("a flap turns by %d degrees about its hinge, and the chord stays", (degrees) => {
-  const section = naca("0012", { flap: [0.7, degrees] });
-  const angle = (degrees * Math.PI) / 180;
-  expect(section).toMatchObject({ chord: 1, trailingEdge: [1, 0] });
-  expect(section.surface.tail).toEqual([expect.closeTo(0.7 + 0.3 * Math.cos(angle), 8), expect.closeTo(-0.3 * Math.sin(angle), 8)]);
-  expect(offSurface(section, outline(naca("0012"), 50).filter(([x]) => x < 0.65))).toBeLessThan(1e-6);
-  for (const topology of ["o", "c"]) {
-    const { mesh } = meshSection(shapeSection(blunt, { flap: [0.7, degrees] }), { topology, cells: [64, 16], farfield: 25, wallSpacing: 1e-5 });
-    expect(mesh.reference.quarterChord[0]).toBeCloseTo(0.25, 3);
-  }
-});
+test.each([-40, -0.001, 0.5, 10, 60])(
+  "a flap turns by %d degrees about its hinge, and the chord stays",
+  (degrees) => {
+    const section = naca("0012", { flap: [0.7, degrees] });
+    const angle = (degrees * Math.PI) / 180;
+    expect(section).toMatchObject({ chord: 1, trailingEdge: [1, 0] });
+    expect(section.surface.tail).toEqual([
+      expect.closeTo(0.7 + 0.3 * Math.cos(angle), 8),
+      expect.closeTo(-0.3 * Math.sin(angle), 8),
+    ]);
+    expect(
+      offSurface(
+        section,
+        outline(naca("0012"), 50).filter(([x]) => x < 0.65),
+      ),
+    ).toBeLessThan(1e-6);
+    for (const topology of ["o", "c"]) {
+      const { mesh } = meshSection(shapeSection(blunt, { flap: [0.7, degrees] }), {
+        topology,
+        cells: [64, 16],
+        farfield: 25,
+        wallSpacing: 1e-5,
+      });
+      expect(mesh.reference.quarterChord[0]).toBeCloseTo(0.25, 3);
+    }
+  },
+);
 
 test.each([
   ["0.75", /flap must look like 0.75,10/],
@@ -76,7 +95,12 @@ test("a written section reads back as the same shape", () => {
 
 test("the mesh command writes the section that it meshed", async () => {
   const out = join(scratch(), "thick.dat");
-  const { stdout } = await startCli(["mesh", "naca0012", ..."--thickness 0.15 --cells 32x8 --out".split(" "), out]).exit;
+  const { stdout } = await startCli([
+    "mesh",
+    "naca0012",
+    ..."--thickness 0.15 --cells 32x8 --out".split(" "),
+    out,
+  ]).exit;
   expect(stdout).toMatch(/Thickness 15.00% at (29.9|30.0)%, camber none/);
   expect(dimensionsOf(readAirfoil(readFileSync(out))).thickness).toBeCloseTo(0.15, 5);
 });
@@ -95,7 +119,8 @@ test("a sweep of flap angles has the lift of thin-airfoil theory", async () => {
   const sweep = { shape: "naca0006", mach: 0.3, flap: "0.75,-5,5", cells: "64x16", backend: "cpu", out };
   await polar(sweep);
   const { flap, cl } = readCsv(readFileSync(join(out, "polar.csv"), "utf8"));
-  const theory = (2 * (Math.PI / 3 + Math.sin(Math.PI / 3)) * ((5 * Math.PI) / 180)) / Math.sqrt(1 - 0.3 ** 2);
+  const theory =
+    (2 * (Math.PI / 3 + Math.sin(Math.PI / 3)) * ((5 * Math.PI) / 180)) / Math.sqrt(1 - 0.3 ** 2);
   expect(flap).toEqual([-5, 5]);
   expect(cl[0]).toBeCloseTo(-cl[1], 3);
   expect(Math.abs(cl[1] / theory - 1)).toBeLessThan(0.15);
