@@ -17,8 +17,8 @@ export interface DatabaseCheck {
 }
 
 const MESHES: readonly SectionMeshOptions[] = [
-  { topology: "o", cells: [256, 64], farfield: 50 },
-  { topology: "c", cells: [256, 64], farfield: 50 },
+  { topology: "o", cells: [256, 64], farfield: 50, deadAir: true },
+  { topology: "c", cells: [256, 64], farfield: 50, deadAir: true },
   { topology: "o", cells: [256, 64], farfield: 50, wallSpacing: 1e-6 },
   { topology: "c", cells: [320, 64], farfield: 50, wallSpacing: 1e-6 },
 ];

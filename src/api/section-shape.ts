@@ -21,6 +21,9 @@ const DEFAULT_CELLS = { inviscid: [256, 64], viscous: [320, 64], wrappedBase: [2
 /** Viscous meshes spend most of their layers near the wall; with the vortex, the nearer boundary moves CL by 0.1%. */
 const DEFAULT_FARFIELD = { inviscid: 50, viscous: 25 };
 
+const WALLED_FOR_OTHERS =
+  "This mesh has a wall on the blunt base, as other programs need. The mesh that is solved on has dead air behind it.";
+
 export function builtInAirfoil(name: string): Airfoil | undefined {
   const section = builtInSection(name);
   return section && { section, portable: name };
@@ -54,9 +57,10 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
     plan(options) {
       const section = shapeSection(given, options);
       const { reynolds, farfield = DEFAULT_FARFIELD[reynolds ? "viscous" : "inviscid"] } = options;
+      const wallSpacing = wallSpacingOn(section.chord, options);
       const deadAir =
         section.base !== undefined &&
-        (!reynolds || isBuried(section, (options.cells ?? DEFAULT_CELLS.viscous)[0]));
+        (!reynolds || isBuried(section, (options.cells ?? DEFAULT_CELLS.viscous)[0], wallSpacing));
       // A wake cut needs an edge to leave from. An O-mesh wraps a base without the hollow corners that a cut makes.
       const sharp = section.base ? deadAir : section.surface.tailRadius === 0;
       const topology = options.topology ?? (reynolds && sharp ? "c" : "o");
@@ -64,7 +68,6 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
       const { cells = DEFAULT_CELLS[wrapped ? "wrappedBase" : reynolds ? "viscous" : "inviscid"] } = options;
       if (cells.length !== 2)
         throw new InputError(`A section takes two cell counts, such as 256x64, not ${cells.join("x")}.`);
-      const wallSpacing = wallSpacingOn(section.chord, options);
       return {
         cells: [cells[0], cells[1], 1],
         options: {
@@ -86,7 +89,9 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
             wallSpacing,
             deadAir: open,
           });
-          const treatment = open ? [reynolds ? BURIED_BASE : DEAD_AIR] : [];
+          const treatment = deadAir
+            ? [watertight ? WALLED_FOR_OTHERS : reynolds ? BURIED_BASE : DEAD_AIR]
+            : [];
           return { mesh, warnings: [...section.warnings, ...treatment, ...warnings] };
         },
       };

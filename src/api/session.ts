@@ -23,6 +23,9 @@ import type { Environment } from "./environment.ts";
 import { MeshStudy, TOO_COARSE } from "./mesh-study.ts";
 import { prepare, type SolveOptions } from "./prepare.ts";
 
+const INVISCID_BASE =
+  "The mesh has a wall on a blunt base, where inviscid flow has no meaningful pressure. Take cdBase out of the drag.";
+
 /** A shape that has been meshed, and a device to solve it on. It outlives the runs that are made on it. */
 export class Session {
   private constructor(
@@ -103,7 +106,9 @@ export class Session {
     const state = status === "diverged" ? undefined : await run.state(index);
     const faces = state && this.flowOnWall(record, state);
     const { warnings = [], ...boundaryLayer } =
-      faces && viscous ? boundaryLayerOf(faces, mesh.dimension) : {};
+      faces && viscous
+        ? boundaryLayerOf(faces, mesh.dimension)
+        : { warnings: faces?.some(({ base }) => base) ? [INVISCID_BASE] : [] };
     const cdWave =
       state && progress.cd !== null
         ? waveDrag(levels[0], state, { mach: point.mach, viscous, area: settings.area })

@@ -1,13 +1,13 @@
 import { InputError } from "../errors.ts";
-import { baseAlong, isFlat, LEAST_BASE, middleOf, type Base } from "./base.ts";
-import { checkGap, closeTail, measure, uncrossTail } from "./close-tail.ts";
+import { baseAlong, LEAST_BASE, middleOf, type Base } from "./base.ts";
+import { checkGap, closeTail, uncrossTail } from "./close-tail.ts";
 import { clockwiseLoop } from "./contour.ts";
 import { findCorners, findKinks, isPolygon } from "./corners.ts";
 import { cutAtTail } from "./cut-at-tail.ts";
+import { FLYING_BACKWARDS, hasNoseAtHighX } from "./facing.ts";
 import { fitOutline, noseIndex } from "./fit.ts";
 import { placementRemarks } from "./placement.ts";
 import { distance, toPolyline, turn, type Point } from "./plane.ts";
-import { indexOfMax } from "./scalar.ts";
 import { Surface } from "./surface.ts";
 import { gap, position, short, type Report, type TracePoint } from "./trace.ts";
 
@@ -92,11 +92,7 @@ export function sectionFromPoints(
   const place = ([x, y]: Point): Point => [left + length * x, middle + length * y];
   const surface = new Surface(toPolyline(outline.map(place)), kinks);
   const base = blunt ? baseAlong(loop.base.map(position).map(place)) : undefined;
-  if (facesBackwards(outline) && !(base && isFlat(base))) {
-    warnings.push(
-      "The section is sharp at low x and round at high x. The flow runs towards +x, so it is flying backwards.",
-    );
-  }
+  if (hasNoseAtHighX(outline)) warnings.push(FLYING_BACKWARDS);
   const [leadingEdge, trailingEdge] = [surface.point(surface.nose), base ? middleOf(base) : surface.tail];
   const line = { chord: distance(leadingEdge, trailingEdge), leadingEdge, trailingEdge };
   warnings.push(...placementRemarks(surface, line));
@@ -166,10 +162,4 @@ function checkBothSurfaces(outline: readonly Point[], fewest: number): void {
       `The points do not trace two surfaces from a nose to a tail with ${fewest} or more distinct points.`,
     );
   }
-}
-
-function facesBackwards(outline: readonly Point[]): boolean {
-  const { station, thickness } = measure(outline);
-  const near = (x: number): number => thickness[indexOfMax(station.length, (k) => -Math.abs(station[k] - x))];
-  return near(0.97) > 2 * near(0.03);
 }

@@ -54,7 +54,7 @@ async function run(
       import("../../node/files.ts"),
     ]);
   const { plan } = await prepare({ ...options, shape }, nodeEnvironment);
-  const { mesh, warnings } = plan.make(true);
+  const { mesh, warnings } = plan.make(target !== undefined && target.write !== WRITERS[".dat"]);
   const geometry = plan.dimensions?.();
   warnings.forEach((warning) => warn(warning));
   if (target) {

@@ -30,17 +30,17 @@ const LEAST_BASE_CELLS = 2;
  */
 const CORNER_WEIGHT = { least: 5, most: 12 } as const;
 const SCALED_HEIGHT = 0.012;
-/** A base must be this many chords high, and this many over the cells around, to be a wall. */
-const LEAST_HEIGHT = { chords: 2e-4, timesCells: 0.06 } as const;
+/** To be a wall, a base must be as high as this many chords, this over the cells around, and this many first cells. */
+const LEAST_HEIGHT = { chords: 2e-4, timesCells: 0.06, wallCells: 2 } as const;
 
 /**
  * Whether a base lies so deep in the boundary layer that its faces would start columns of slivers, which converge
  * slowly and keep the forces from tending to a sharp edge's. `around` counts the wake's cells too.
  */
-export function isBuried({ base, chord }: Section, around: number): boolean {
+export function isBuried({ base, chord }: Section, around: number, wallSpacing = 0): boolean {
+  const { chords, timesCells, wallCells } = LEAST_HEIGHT;
   return (
-    base !== undefined &&
-    base.height / chord < Math.max(LEAST_HEIGHT.chords, LEAST_HEIGHT.timesCells / around)
+    base !== undefined && base.height / chord < Math.max(chords, timesCells / around, wallCells * wallSpacing)
   );
 }
 

@@ -17,6 +17,8 @@ export type { SectionMeshOptions };
 const BLURS = { o: [0.6, 1, 1.6, 2.5], c: [0.4, 0.8, 1.5, 2.5], hollow: [0.8, 1.2, 1.8, 2.5] } as const;
 /** A hollow corner of this many radians needs the wider smoothing, as does the one between a base and a wake cut. */
 const DEEP_HOLLOW = 0.3;
+/** A first layer of this share of its height can turn down a base and out along a wake cut. */
+const STEP_LAYER = 0.05;
 
 /**
  * A body-fitted mesh in the section's own units: i runs clockwise from the lower side, and j outward.
@@ -41,7 +43,8 @@ export function meshSection(
   const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, unitShape(section, line), farfield);
 
   const cornered = insideBase !== undefined || surface.corners.length > 0;
-  const hollow = (insideBase && topology === "c") || surface.corners.some(({ turn }) => turn > DEEP_HOLLOW);
+  const stepped = insideBase !== undefined && topology === "c";
+  const hollow = stepped || surface.corners.some(({ turn }) => turn > DEEP_HOLLOW);
   const blurs = BLURS[hollow ? "hollow" : topology];
   const heights = cornered ? spacingWithoutCorners(section, wall) : spacing;
   let fold = 0;
@@ -74,6 +77,12 @@ export function meshSection(
         ? []
         : ["The mesh needed extra smoothing so as not to fold, and is less orthogonal than usual."];
     return { mesh, warnings };
+  }
+  const wallSpacing = (STEP_LAYER * (section.base?.height ?? 0)) / chord;
+  if (stepped && wallSpacing < Math.min(options.wallSpacing ?? Infinity, Math.max(...spacing))) {
+    const { mesh, warnings } = meshSection(section, { ...options, wallSpacing });
+    const thinned = `The first cells are ${wallSpacing.toPrecision(2)} chords high, so that the C-mesh can follow the base.`;
+    return { mesh, warnings: [thinned, ...warnings] };
   }
   throw new InputError(
     `The ${topology.toUpperCase()}-mesh of ${section.name} folds at cell (${fold % cells[0]}, ${Math.floor(fold / cells[0])}): ` +
