@@ -17,9 +17,18 @@ function meshShape({ name, bytes }: ShapeFile): Shape {
     dimension: mesh.dimension,
     portable: () => undefined,
     plan(options) {
-      const unused = (["topology", "cells", "farfield", "wallSpacing"] as const).filter(
-        (key) => options[key] !== undefined,
-      );
+      const unused = (
+        [
+          "topology",
+          "cells",
+          "farfield",
+          "wallSpacing",
+          "trailingEdge",
+          "flap",
+          "thickness",
+          "camber",
+        ] as const
+      ).filter((key) => options[key] !== undefined);
       const notes = unused.map((key) => `The option ${key} was not used, as the shape is already a mesh.`);
       return { cells: mesh.cells, options: {}, make: () => ({ mesh, warnings: [...warnings, ...notes] }) };
     },
