@@ -32,6 +32,16 @@ test.each(
       "x/c,x (mm),y/c,y (mm)",
       ...each((x, y) => [x, 90 * x, y, 90 * y]),
     ],
+    "scaled copies in no order": ["y (mm),x (mm),y/c,x/c", ...each((x, y) => [90 * y, 90 * x, y, x])],
+    "columns of words and empty ones": ["x,kind,y,z", ...rows(points, ",skin,").map((row) => `${row},`)],
+    "full-width digits": rows(points).with(0, "１．０ ０．０"),
+    "x and y in different units": ["x (m),y (mm)", ...each((x, y) => [x, 1000 * y])],
+    "y as a share of x's chord": ["x [mm],y/c", ...each((x, y) => [250 * x, y])],
+    "point numbers in other steps": each((x, y, k) => [100 + 2 * k, x, y, 0]),
+    "point numbers last": each((x, y, k) => [x, y, k + 1]),
+    "point names first": each((x, y) => [x, y, 0]).map((row, k) => `P${k},${row}`),
+    "Rhino's braces": each((x, y) => [x, y, 0]).map((row) => `{${row}}`),
+    "AutoCAD's listing": points.map(([x, y]) => `  at point  X= ${x}  Y= ${y}  Z= 0.0000`),
     "a twisted copy": ["x/c,y/c,x,y", ...each((x, y) => [x, y, cos * x + sin * y, cos * y - sin * x])],
     "each surface with its own stations": [
       "xu,xl,yu,yl",
@@ -94,6 +104,12 @@ test.each([
     "naca2412",
     (x) => [100 * x, 100 * camber(x), 100 * half(x)],
   ],
+  [
+    "x/c,mean camber line (%),thickness distribution (%)",
+    "naca2412",
+    (x) => [x, 100 * camber(x), 200 * half(x)],
+  ],
+  ["x;Wölbung;Dicke", "naca2412", (x) => [x, camber(x), 2 * half(x)]],
   ["x,t/c", "naca0012", (x) => [x, 2 * half(x)]],
   ["x,t/2", "naca0012", (x) => [x, half(x)]],
 ])("a table headed %s is %s", async (heading, name, row) => {
@@ -120,6 +136,7 @@ test.each([
   ",0.0",
   "1.0,O.0",
   "-Inf,0",
+  "about 1.0,0.0",
 ])("the row %s is refused by its line, wherever it stands", async (row) => {
   for (const index of [1, 20, table.length - 1])
     await expect(readLines(table.with(index, row))).rejects.toThrow(`Line ${index + 1} `);
@@ -133,6 +150,12 @@ test.each([
     "mixed units",
     rows(points, "mm ").map((row, k) => row + (k === 7 ? "in" : "mm")),
     /Line 8 .* in among others in mm/,
+  ],
+  ["three columns whose first cell is empty", each((x, y) => [x, 2, y]).with(0, ",2.0,0.0"), /Line 1 /],
+  [
+    "columns that we do not know",
+    ["x,sag,girth", ...csv(stations.map((x) => [x, camber(x), half(x)]))],
+    /gives "sag", and no shape/,
   ],
   ["a wrong AeroDyn count", ["41 NumCoords", "0.25 0", ...rows(points)], /NumCoords on line 1 is 41, but 42/],
 ])("a table of %s is refused", async (_, lines, reason) => {

@@ -29,13 +29,14 @@ const KEY = /^(?:alpha|aoa|mach|re|reynolds|eta|y b|section|run|case)$/;
 const SIDE = /\b(?:upper|lower|suction|pressure)(?:[ _](?:surface|side))?\b/gi;
 const LONGEST_TITLE = 100;
 
-/** The columns that a heading names; without one, the first and the last, as XFOIL writes them. */
-function columnsOf(before: readonly string[], width: number): Columns {
+/** The columns that a heading names, or else the first and the last, as XFOIL writes them. `top` ends with the first row. */
+function columnsOf(top: readonly string[], width: number): Columns {
+  const [before, row] = [top.slice(0, -1), top[top.length - 1]];
   const isCp = (name: string): boolean => CP.test(bareName(name));
   const declared = before.filter((line) => /^\s*variables\s*=/i.test(line));
   const names =
-    columnNames(declared, width, () => true) ??
-    columnNames(before, width, (each) => each.some(isCp) || isHeading(each));
+    columnNames(declared, width, () => true, row) ??
+    columnNames(before, width, (each) => each.some(isCp) || isHeading(each), row);
   // A digitiser calls its two columns x and y, whatever they hold.
   const unnamed = !names || names.map(bareName).join() === "x,y";
   if (unnamed && width <= 3) return { x: 0, cp: [{ column: width - 1, sign: 1, title: "" }], keys: [] };
@@ -70,7 +71,7 @@ function blockTitle(line: string): string {
     .replace(/^[ ,#!%:]+|[ ,:]+$/g, "");
 }
 
-function rowsOf(text: readonly string[]): { rows: Row[]; before: string[] } {
+function rowsOf(text: readonly string[]): { rows: Row[]; top: string[] } {
   const parsed = parseAirfoilLines(
     text.map((line) => line.replace(/^\s*"?(upper|lower)"?\s*[,;\s](?=\s*"?[-+.\d])/i, "")),
   );
@@ -94,12 +95,12 @@ function rowsOf(text: readonly string[]): { rows: Row[]; before: string[] } {
       block = blockTitle(text[index]);
     }
   });
-  return { rows, before: text.slice(0, first) };
+  return { rows, top: text.slice(0, first + 1) };
 }
 
 export function cpTables(text: string): CpTable[] {
-  const { rows, before } = rowsOf(text.split(/\r\n|\r|\n/));
-  const { x, cp, keys } = columnsOf(before, rows[0].values.length);
+  const { rows, top } = rowsOf(text.split(/\r\n|\r|\n/));
+  const { x, cp, keys } = columnsOf(top, rows[0].values.length);
   const blocks = groups(rows, ({ block }) => block);
   const points = blocks.flatMap(([block, members]) => {
     const varying = keys.filter(({ column }) =>

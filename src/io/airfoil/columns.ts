@@ -3,10 +3,9 @@ import { extent, groups } from "d3-array";
 import { InputError } from "../../errors.ts";
 import { aboutMeanLine } from "../../geometry/mean-line.ts";
 import { Spline } from "../../geometry/spline.ts";
-import { columnNames } from "../text/heading.ts";
 import { flatten, ROUND_OFF } from "./flatten.ts";
 import { outlineOf, type ListedPoint } from "./outline.ts";
-import { isHeading, roleOf, type Role } from "./roles.ts";
+import { roleOf, type Role } from "./roles.ts";
 
 export interface Row {
   readonly line: number;
@@ -22,6 +21,9 @@ interface Column extends Role {
 /** A column repeats another in a different unit if it is within this share of its range of doing so: rounding. */
 const COPY_TOLERANCE = 0.01;
 
+/** The first ordinates of two surfaces differ by less than this share of their range. */
+const NOSE_GAP = 0.8;
+
 const steps = ({ values }: Column, test: (step: number, value: number) => boolean): boolean =>
   values.every((value, k) => k === 0 || test(value - values[k - 1], value));
 const isMonotone = (column: Column): boolean =>
@@ -35,12 +37,20 @@ const isCounter = (column: Column): boolean =>
 const isGroup = (column: Column): boolean =>
   Number.isInteger(column.values[0]) && steps(column, (step) => step === 0 || step === 1);
 
-/** The factor by which `copy` repeats a column, give or take an offset; NaN if it does not. */
-function scaleOf(copy: Column, { values, range }: Column): number {
-  const scale = copy.range / range;
-  const misses = copy.values.map((value, k) => value - scale * values[k]);
-  const [least = 0, most = 0] = extent(misses);
-  return most - least <= COPY_TOLERANCE * copy.range ? scale : NaN;
+/** Whether one column repeats another, scaled and moved. */
+function isCopy(copy: Column, { values, range }: Column): boolean {
+  const [least = 0, most = 0] = extent(copy.values, (value, k) => value - (copy.range / range) * values[k]);
+  return most - least <= COPY_TOLERANCE * copy.range;
+}
+
+/** What turns a column's values into the unit of x. */
+function scaleTo(x: Column, { name, metres, chords }: Column): number {
+  if (metres && x.chords)
+    throw new InputError(
+      `"${x.name}" is a share of the chord and "${name}" is a length. Give both in one unit.`,
+    );
+  if (metres && x.metres) return metres / x.metres;
+  return chords && chords !== x.chords ? chords * Number(x.range.toPrecision(3)) : 1;
 }
 
 class Table {
@@ -48,10 +58,9 @@ class Table {
 
   constructor(
     private readonly rows: readonly Row[],
-    header: readonly string[],
+    names: readonly string[] | undefined,
     private readonly warnings: string[],
   ) {
-    const names = columnNames(header, rows[0].values.length, isHeading);
     this.columns = rows[0].values.map((_, index) => {
       const values = rows.map((row) => row.values[index]);
       const [least = 0, most = 0] = extent(values);
@@ -79,7 +88,10 @@ class Table {
         this.named("x").length === 1 && new Set(ordinates.map(({ kind }) => kind)).size === ordinates.length;
       return this.coordinates(once ? [x, ...this.named("y"), ...this.named("z")] : this.named("x", "y", "z"));
     }
-    const [other] = this.named("flow", "camber");
+    // Any guess at what stands beside x would ignore the heading.
+    const unknown =
+      x && this.columns.length > 2 && isMonotone(x) && !isCounter(x) ? this.named(undefined) : [];
+    const [other] = [...this.named("flow", "camber"), ...unknown];
     if (other)
       throw new InputError(
         `The table gives "${other.name}", and no shape. Give x and y, or x with both surfaces, or x with camber and thickness.`,
@@ -92,15 +104,20 @@ class Table {
   }
 
   private pick(x: Column, y: Column): ListedPoint[] {
-    return this.rows.map(({ line }, k) => ({ line, point: [x.values[k], y.factor * y.values[k]] }));
+    const factor = y.factor * scaleTo(x, y);
+    return this.rows.map(({ line }, k) => ({ line, point: [x.values[k], factor * y.values[k]] }));
   }
 
   /** DesignModeler starts each row with the number of a curve and that of a point; other tools with the point's alone. */
   private withoutNumbering(): Column[] {
-    const [a, b] = this.columns;
+    const [a, b, c] = this.columns;
     const varying = (columns: Column[]): number => columns.filter(({ range }) => range > 0).length;
-    const numbering = this.columns.length > 3 && isGroup(a) && isCounter(b) ? 2 : isCounter(a) ? 1 : 0;
-    const rest = this.columns.slice(numbering);
+    // Whole numbers that rise in other steps are stations if two surfaces start from one point beside them.
+    const atNose = !c || Math.abs(b.values[0] - c.values[0]) < NOSE_GAP * Math.max(b.range, c.range);
+    const isLabel =
+      isCounter(a) || (!atNose && steps(a, (step, value) => step > 0 && Number.isInteger(value)));
+    const numbering = this.columns.length > 3 && isGroup(a) && isCounter(b) ? 2 : Number(isLabel);
+    const rest = this.columns.slice(numbering).filter((column, n) => n < 2 || !isCounter(column));
     return varying(rest) >= 2 ? rest : this.columns;
   }
 
@@ -123,8 +140,9 @@ class Table {
       throw new InputError(`Line ${this.rows[repeat].line} repeats the station ${x.values[repeat]}.`);
     const meanLine = new Spline(
       Float64Array.from(order, (k) => x.values[k]),
-      Float64Array.from(order, (k) => camber?.values[k] ?? 0),
+      Float64Array.from(order, (k) => (camber ? camber.values[k] * scaleTo(x, camber) : 0)),
     );
+    const half = thickness.factor * scaleTo(x, thickness);
     const laid = camber ? `laid at right angles to the mean line "${camber.name}"` : "of a symmetric section";
     this.warnings.push(
       `Read "${thickness.name}" as ${thickness.factor === 1 ? "half the" : "the whole"} thickness, ${laid}.`,
@@ -135,7 +153,7 @@ class Table {
         const point = aboutMeanLine(
           station,
           [meanLine.value(station), meanLine.slope(station)],
-          side * thickness.factor * thickness.values[k],
+          side * half * thickness.values[k],
         );
         return { line: this.rows[k].line, point };
       }),
@@ -161,12 +179,14 @@ class Table {
     if (spatial) return this.joined(this.inSpace(columns));
     if (varying.length === 2) return this.joined(this.pick(a, b));
     if (varying.length === 3 && !a.kind) return this.joined(this.inSpace(varying));
-    if (varying.length >= 4) return this.firstCopy(varying);
+    if (varying.length >= 3) return this.firstCopy(varying);
     throw this.unreadable(varying);
   }
 
   private inSpace(columns: readonly Column[]): ListedPoint[] {
-    const points = this.rows.map((_, k) => columns.map(({ values }) => values[k]));
+    const points = this.rows.map((_, k) =>
+      columns.map((column) => column.values[k] * (column.metres ? scaleTo(columns[0], column) : 1)),
+    );
     const flat = flatten(points, (k) => `line ${this.rows[k].line}`, this.warnings);
     return this.rows.map(({ line }, k) => ({ line, point: flat[k] }));
   }
@@ -181,20 +201,17 @@ class Table {
 
   /** A spreadsheet often has the section at unit chord, and beside it at the size that is wanted. */
   private firstCopy(varying: readonly Column[]): ListedPoint[] {
-    const [x, ...rest] = varying;
-    const y = rest.find((column) => Number.isNaN(scaleOf(column, x)));
-    const scales = (column: Column): number[] =>
-      varying.map((copy) => scaleOf(copy, column)).filter(Number.isFinite);
-    const [ofX, ofY] = [scales(x), y ? scales(y) : []];
-    const alike =
-      ofX.length === ofY.length && ofX.every((scale, n) => Math.abs(scale / ofY[n] - 1) < COPY_TOLERANCE);
-    if (y && alike && ofX.length + ofY.length === varying.length) return this.pick(x, y);
-    const headed = this.named("y", "z")[0];
-    if (x.kind !== "x" || headed !== rest[0]) throw this.unreadable(varying);
-    this.warnings.push(
-      `The table holds more than one shape. Read the first: "${x.name}" and "${headed.name}".`,
-    );
-    return this.pick(x, headed);
+    const x = varying.find(({ kind }) => kind === "x") ?? varying[0];
+    const bySize = varying.toSorted((a, b) => a.range - b.range);
+    const [xs, ys] = [true, false].map((wanted) => bySize.filter((column) => isCopy(column, x) === wanted));
+    const alike = (y: Column, n: number): boolean =>
+      isCopy(y, ys[0]) &&
+      Math.abs((y.range / ys[0].range) * (xs[0].range / xs[n].range) - 1) < COPY_TOLERANCE;
+    if (xs.length === ys.length && ys.every(alike)) return this.pick(x, ys[xs.indexOf(x)]);
+    const y = varying[varying.indexOf(x) + 1];
+    if (x.kind !== "x" || !this.named("y", "z").includes(y)) throw this.unreadable(varying);
+    this.warnings.push(`The table holds more than one shape. Read the first: "${x.name}" and "${y.name}".`);
+    return this.pick(x, y);
   }
 
   private unreadable(varying: readonly Column[]): InputError {
@@ -204,11 +221,11 @@ class Table {
   }
 }
 
-/** `rows` are all the same width, and `header` holds the lines above them. */
+/** `rows` are all the same width, and `names` are the headings of their columns, if any. */
 export function pointsFromColumns(
   rows: readonly Row[],
-  header: readonly string[],
+  names: readonly string[] | undefined,
   warnings: string[],
 ): readonly ListedPoint[] {
-  return new Table(rows, header, warnings).points();
+  return new Table(rows, names, warnings).points();
 }

@@ -6,14 +6,14 @@ import type { ListedPoint } from "./outline.ts";
 const BLANK: AirfoilLine = { kind: "blank" };
 /** The heading of a list that is not the surface, as in AirfoilTools' export, or a Tecplot zone of one. */
 const OTHER_CURVE =
-  /^\W*(?:zone\W+t\W+)?(?:(?:mean |mean-)?camber(?:[ _-]?line)?|(?:chord|mean)[ _-]?line)\W*(?:i\s*=.*)?$/i;
+  /^\W*(?:zone\W+t\W+)?(?:(?:mean |mean-)?camber(?:[ _-]?line)?|(?:chord|mean)[ _-]?line)"?\s*(?:[,;\t].*|\W*)$/i;
 const AERODYN_COUNT = /^\W*(\d+)\W+NumCoords\b/i;
 
 function withoutOtherCurves(parsed: AirfoilLine[], lines: readonly string[]): AirfoilLine[] {
   let state: "surface" | "heading" | "other" = "surface";
   const kept = parsed.map((line, index) => {
     const isRow = line.kind === "numbers";
-    if (!isRow && lines[index].length < 100 && OTHER_CURVE.test(lines[index])) state = "heading";
+    if (!isRow && OTHER_CURVE.test(lines[index].slice(0, 100))) state = "heading";
     else if (state === "heading" && isRow) state = "other";
     else if (state === "other" && !isRow && /\p{L}/u.test(lines[index])) state = "surface";
     return state === "surface" ? line : BLANK;
@@ -46,7 +46,7 @@ function withoutAeroDynExtras(parsed: AirfoilLine[], lines: readonly string[]): 
   return parsed.map((line, index) => (index > rows[0] && index <= rows[count - 1] ? line : BLANK));
 }
 
-/** DesignModeler closes a curve with its number and a zero, in a table that is otherwise five wide. */
+/** DesignModeler closes a curve with its number and a zero, in a table that is otherwise four or five wide. */
 function withCurvesClosed(parsed: AirfoilLine[]): AirfoilLine[] {
   let start: AirfoilLine = BLANK;
   let [group, point] = [NaN, NaN];
@@ -61,7 +61,7 @@ function withCurvesClosed(parsed: AirfoilLine[]): AirfoilLine[] {
       values[1] === 0
     )
       return { ...start, values: start.values.with(1, point + 1) };
-    if (values.length !== 5) return line;
+    if (values.length !== 4 && values.length !== 5) return line;
     if (values[0] !== group) start = line;
     [group, point] = values;
     return line;

@@ -46,6 +46,10 @@ export function parseAirfoilLines(lines: readonly string[]): AirfoilLine[] {
 function parseLine(line: string): AirfoilLine {
   if (line.length > LONGEST_ROW) line = line.trim().replace(/\s+/g, " ");
   if (line.length > LONGEST_ROW) return { kind: "words" };
+  // Full-width digits and signs, as East Asian keyboards type them.
+  line = line.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
+  // AutoCAD lists "at point X= 1.0 Y= 0.0 Z= 0.0".
+  if (/\bx *=.*\by *=/i.test(line)) line = line.replace(/^\s*at point|\b[xyz] *=/gi, " ");
   const filled = line.replace(NO_NUMBER, "0");
   if (filled !== line && valuesIn(filled) > Math.max(1, valuesIn(line))) return { kind: "missing" };
   const units = [...line.matchAll(UNIT)].map(([, unit]) => unit.toLowerCase());
@@ -74,13 +78,13 @@ function parseFields(line: string): AirfoilLine {
   if (fields.every((field) => NUMBER.test(field) || PLACEHOLDER.test(field))) return { kind: "placeholder" };
   const likePoint =
     NUMBER.test(fields[0]) ||
-    (fields.length <= 3 && numeric.length >= fields.length - 1 && /[.,]/.test(numeric[0]));
+    (fields.length <= 4 && numeric.length >= fields.length - 1 && /[.,]/.test(numeric[0]));
   return likePoint ? { kind: "broken", values } : { kind: "words" };
 }
 
 /** A comma is a decimal mark if something else already parts the line into numbers, and a separator otherwise. */
 function splitFields(content: string): string[] {
-  const fields = content.split(/[\s;|"'()[\]]+/).filter((field) => field !== "" && field !== ",");
+  const fields = content.split(/[\s;|"'()[\]{}]+/).filter((field) => field !== "" && field !== ",");
   if (fields.length > 1 && fields.every((field) => NUMBER.test(field) || PLACEHOLDER.test(field)))
     return fields;
   return fields.flatMap((field) => field.split(",")).filter((field) => field !== "");

@@ -2,10 +2,12 @@ import { extent } from "d3-array";
 import { InputError } from "../../errors.ts";
 import type { Point } from "../../geometry/plane.ts";
 import { MOST_SECTION_POINTS, sectionFromPoints, type Section } from "../../geometry/section.ts";
+import { columnNames } from "../text/heading.ts";
 import { decodeText } from "../text/text.ts";
 import { pointsFromColumns, type Row } from "./columns.ts";
 import { surfaceLines, withMirrorImage } from "./layouts.ts";
 import { parseAirfoilLines, type AirfoilLine } from "./line.ts";
+import { isHeading } from "./roles.ts";
 
 export const MOST_AIRFOIL_BYTES = 16 * 2 ** 20;
 const MOST_LINES = 4 * MOST_SECTION_POINTS;
@@ -14,7 +16,7 @@ const LONGEST_NAME = 120;
 const LEAST_RUN = 3;
 /** MSES ends each element of a multi-element section with this in both columns. */
 const MSES_SEPARATOR = 999;
-/** A row beside the list is one of its points if its x is this share of the chord from an end of the list. */
+/** A row beside the list is one of its points if it is within this share of the chord of an end of the list. */
 const NEXT_POINT = 0.11;
 /** Printed tables bracket a few ordinates at the edges. A spreadsheet brackets every negative number. */
 const MOST_PARENTHESISED = 4;
@@ -52,7 +54,8 @@ export function readAirfoil(bytes: Uint8Array): Section {
   const warnings: string[] = [];
   const { rows, start } = coordinateRows(lines, warnings);
   const header = lines.slice(0, start - 1);
-  const listed = withMirrorImage(pointsFromColumns(rows, header, warnings), header);
+  const names = columnNames(header, rows[0].values.length, isHeading, lines[rows[0].line - 1]);
+  const listed = withMirrorImage(pointsFromColumns(rows, names, warnings), header);
   return sectionWith(
     warnings,
     title(header),
@@ -138,14 +141,23 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
 /** Whether the line before or after the rows is not a title or a note, but one of them with a cell empty or mistyped. */
 function isSpoiltPoint(line: AirfoilLine, text: string, rows: readonly Row[]): boolean {
   const width = rows[0].values.length;
-  if ((line.kind !== "broken" && line.kind !== "numbers") || line.values.length >= width) return false;
-  const cells = text.trim().split(/[\s,;]+/);
-  if (cells.length > width || !/\d[.,]\d|^[01][,;]/.test(text)) return false;
-  if (/^"*[,;]/.test(text)) return !isCount(line.values[0]);
-  const [least = 0, most = 0] = extent(rows, ({ values }) => values[0]);
-  const near = ({ values }: Row): boolean =>
-    Math.abs(values[0] - line.values[0]) <= NEXT_POINT * (most - least);
-  return /^[\s"]*[-+.\d]/.test(text) && (near(rows[0]) || near(rows[rows.length - 1]));
+  const words = text.match(/\p{L}{2,}/gu) ?? [];
+  const isWhole = line.kind === "numbers" && line.values.length >= width;
+  if (isWhole || words.length > 1 || !/\d[.,]\d|^[01][,;]/.test(text)) return false;
+  const [found] = parseAirfoilLines([text.replace(/[^\d\s,;.+-]+(?<!\de)/gi, " ")]);
+  const values = found.kind === "numbers" ? found.values : [];
+  if (values.length < width - 1 || values.length > width) return false;
+  // A lone number may be a note's, unless it stands where x does or the cell before it is empty.
+  if (values.length === 1 && !/^[\s"]*[-+.,;\d]/.test(text)) return false;
+  const ranges = rows[0].values.map((_, column) => extent(rows, (row) => row.values[column]));
+  const reach = NEXT_POINT * Math.max(...ranges.map(([least = 0, most = 0]) => most - least));
+  const lacking =
+    values.length === width ? [width] : width > 2 ? [...ranges.keys()] : [/^"*[,;]/.test(text) ? 0 : 1];
+  const isNear = (row: Row): boolean =>
+    lacking.some((gap) =>
+      row.values.toSpliced(gap, 1).every((value, k) => Math.abs(value - values[k]) <= reach),
+    );
+  return isNear(rows[0]) || isNear(rows[rows.length - 1]);
 }
 
 function refuseMixedUnits(parsed: readonly AirfoilLine[], rows: readonly Row[]): void {
@@ -197,8 +209,8 @@ function title(header: readonly string[]): string {
   const line =
     header.map((text) => text.trim().slice(0, 4 * LONGEST_NAME)).find((text) => /[^\s,;#"]/.test(text)) ?? "";
   const name = (/^title\s*=\s*"(.*)"/i.exec(line)?.[1] ?? line).replace(/^#+|^name[,;\t]/i, "").trim();
-  const isHeading = /^(?:variables\s*=|group\s+point|\d+\s+NumCoords|"?x(?:[/_]c)?"?[\s,;]+"?[yz])/i.test(
+  const isColumns = /^(?:variables\s*=|group\s+point|\d+\s+NumCoords|"?x(?:[/_]c)?"?[\s,;]+"?[yz])/i.test(
     name,
   );
-  return isHeading ? "" : name;
+  return isColumns ? "" : name;
 }
