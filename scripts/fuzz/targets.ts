@@ -3,7 +3,9 @@ import crc from "crc-32";
 import { saveCheckpoint, snapshotFrom } from "../../src/api/checkpoint.ts";
 import { prepare } from "../../src/api/prepare.ts";
 import { Session } from "../../src/api/session.ts";
+import { readCpFile } from "../../src/app/plots/cp-file.ts";
 import { InputError } from "../../src/errors.ts";
+import { builtInSection } from "../../src/geometry/built-in.ts";
 import { browserGpu } from "../../src/gpu/device.ts";
 import { readSectionFile } from "../../src/io/airfoil/formats.ts";
 import { readAirfoil } from "../../src/io/airfoil/read.ts";
@@ -23,6 +25,19 @@ const environment = { gpu: browserGpu };
 const SMALL = { shape: "naca2412", cells: "32x8", backend: "cpu" } as const;
 /** Where a checkpoint gives its header's length, and where the header starts. */
 const HEADER = { lengthAt: 20, at: 24 };
+
+const CP_ZONES =
+  'variables="x/c","cp"\nzone t="alpha=0, eta=0.2"\n0 1\n0.5 -0.4\n1 0.1\nzone t="alpha=4"\n0 0.8\n0.5 -0.7\n1 0.1\n';
+const CP_COLUMNS =
+  "surface,alpha,x (mm),-Cp\nupper,2,0,-1\nupper,2,50,0.6\nlower,2,50,0.1\nupper,4,0,-0.9\nlower,4,100,-0.1\n";
+const NAMES = [
+  "NACA 65(216)-415 a=0.5",
+  "naca64a210",
+  "naca23012-64",
+  "naca16-212",
+  "diamond7.5",
+  "SC(2)-0714",
+];
 
 const files = (...paths: string[]): Uint8Array[] => paths.map((path) => readFileSync(path));
 
@@ -76,6 +91,15 @@ export const TARGETS: Record<string, () => Promise<Target>> = {
   dxf: async () =>
     fromSamples([...inputs("polyline.dxf"), ...files("meshes/section-rib.dxf")], readSectionFile),
   javafoil: async () => fromSamples(inputs("javafoil.xml"), readSectionFile),
+  cp: async () =>
+    fromSamples([Buffer.from(CP_ZONES), Buffer.from(CP_COLUMNS)], (bytes) =>
+      readCpFile({ name: "cp", bytes }),
+    ),
+  name: async () =>
+    fromSamples(
+      NAMES.map((name) => Buffer.from(name)),
+      (bytes) => builtInSection(Buffer.from(bytes).toString()),
+    ),
   async plot3d() {
     const { mesh } = (await prepare(SMALL, environment)).plan.make();
     return fromSamples([writePlot3d(mesh), writePlot3dGrid(mesh)], (bytes) => importGrid(readPlot3d(bytes)));

@@ -60,7 +60,7 @@ const TEXT_FORMATS: readonly Format[] = [
   [/^ply\r?\nformat /, "a PLY surface", DRAWING],
   [/^(?:v(?: +\S+){3}\r?\n){3}/m, "a Wavefront OBJ surface", DRAWING],
   [/^[ \t]*&(?:project|raw_grid|governing_equations|floinp)\b/im, "another solver's namelist", CASE],
-  [/^[ \t]*"?alpha"?[\s,]+"?CL"?[\s,]+"?CD\b/im, "a polar: forces, not a shape", SHAPE],
+  [/^(?:[^\n]*\n){0,14}[ \t]*"?alpha"?[\s,]+"?CL"?[\s,]+"?CD\b/i, "a polar: forces, not a shape", SHAPE],
   [
     /^[ \t]*(?:0|@\S+)[ \t]+NumCoords\b/m,
     "an AeroDyn polar",
