@@ -109,7 +109,7 @@ test("downloads the surface, the mesh and a picture, and overlays a Cp file", as
   await app.upload("cp-file", { "two.dat": 'zone t="alpha=9"\n0 1\n1 0\nzone t="alpha=1"\n0 1\n1 0.1\n' });
   await page.locator("#cp-plot .legend", { hasText: "two.dat: alpha=1" }).waitFor();
   await page.locator('select[name="cp-zone"]').selectOption({ label: "alpha=9" });
-  await app.press("Flip Cp");
+  await app.press("Flip");
   await page.locator("#cp-plot .legend", { hasText: "two.dat: alpha=9 (flipped)" }).waitFor();
 });
 

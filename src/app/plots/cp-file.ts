@@ -50,7 +50,17 @@ function figure(title: string, name: RegExp): number | undefined {
   return value === undefined ? undefined : Number(value);
 }
 
-function zoneOf(name: string, { title, points: given }: CpTable): CpZone {
+/** A title without the parts that every other has too, since a legend has little room. */
+function ownPart(title: string, tables: readonly CpTable[]): string {
+  const isShared = (part: string): boolean => tables.every((other) => other.title.split(", ").includes(part));
+  return title
+    .split(", ")
+    .filter((part) => !isShared(part))
+    .join(", ");
+}
+
+function zoneOf(name: string, { title: whole, points: given }: CpTable, tables: readonly CpTable[]): CpZone {
+  const title = ownPart(whole, tables);
   const points = given.toSorted((a, b) => a[0] - b[0]);
   const [first, last] = [points[0][0], points[points.length - 1][0]];
   const inChords = first > -CHORD_SLACK && last < 1 + CHORD_SLACK;
@@ -71,8 +81,8 @@ function zoneOf(name: string, { title, points: given }: CpTable): CpZone {
     name: label,
     title,
     runs,
-    alpha: figure(title, /alpha|aoa/),
-    station: figure(title, /eta|2?y\/[bs]/),
+    alpha: figure(whole, /alpha|aoa/),
+    station: figure(whole, /eta|2?y\/[bs]/),
   };
 }
 
@@ -86,7 +96,7 @@ function withNumberedStations(zones: readonly CpZone[]): CpZone[] {
       ? {
           ...zone,
           station: DEFAULT_STATIONS[n],
-          name: `${zone.name}, taken to be at ${DEFAULT_STATIONS[n]} of the span`,
+          name: `${zone.name}, assumed at ${DEFAULT_STATIONS[n]} span`,
         }
       : zone,
   );
@@ -112,7 +122,7 @@ export function readCpFile({ name, bytes }: ShapeFile, mach = 1): CpFile {
     const tables = cpTables(decodeText(bytes));
     if (tables.length > MOST_ZONES)
       throw new InputError(`The file has ${tables.length} cases, and the limit is ${MOST_ZONES}.`);
-    const zones = withNumberedStations(tables.map((table) => zoneOf(name, table)));
+    const zones = withNumberedStations(tables.map((table) => zoneOf(name, table, tables)));
     // One point may be a bad tap.
     if (impossible(zones, mach) < 2) return { name, zones, warnings: [] };
     const excess = `${name}: Cp cannot pass its stagnation value, ${stagnationCp(mach).toFixed(2)} at Mach ${mach}, and these values do.`;

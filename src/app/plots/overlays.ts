@@ -7,14 +7,17 @@ import { flipped, readCpFile, zoneFor, type CpFile, type CpZone, type MeasuredCp
 
 /** The Cp files on the plot, with a choice of zone for each that has several. */
 export class Overlays {
-  readonly root = element("div", { className: "bar", hidden: true });
+  readonly root = element("span");
   private files: { file: CpFile; choice: HTMLSelectElement }[] = [];
   private upsideDown = false;
 
   constructor(
     private readonly store: Store,
     private readonly onchange: () => void,
-  ) {}
+  ) {
+    // The controls flow with the plot's other buttons.
+    this.root.style.display = "contents";
+  }
 
   get count(): number {
     return this.files.length;
@@ -54,11 +57,8 @@ export class Overlays {
       this.upsideDown = !this.upsideDown;
       this.onchange();
     };
-    this.root.replaceChildren(
-      ...this.files.map(({ choice }) => choice),
-      button("Flip Cp", flip, "Change the sign of the overlaid values"),
-    );
-    this.root.hidden = files.length === 0;
+    const flipper = files.length > 0 ? [button("Flip", flip, "Change the sign of the overlaid values")] : [];
+    this.root.replaceChildren(...this.files.map(({ choice }) => choice), ...flipper);
     this.onchange();
   }
 
@@ -76,11 +76,11 @@ export class Overlays {
     const choice = element(
       "select",
       { name: "cp-zone", ariaLabel: `Zone of ${name}`, hidden: zones.length < 2 },
-      new Option(`Best match of ${zones.length} zones`, ""),
+      new Option(`Best of ${zones.length} zones`, ""),
       ...options,
     );
     // Titles can be far wider than the plot.
-    Object.assign(choice.style, { flex: "1", width: "0" });
+    Object.assign(choice.style, { flex: "1", width: "7em" });
     choice.onchange = () => {
       this.goTo(zones[choice.selectedIndex - 1]);
       this.onchange();

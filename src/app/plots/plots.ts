@@ -87,8 +87,7 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
     "Remove pinned runs and Cp files",
   );
 
-  pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay));
-  pressure.bar.after(overlays.root);
+  pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay), overlays.root);
   acceptDrops(pressure.root, overlay);
   parent.append(pressure.root, element("div", { className: "plot-row" }, ...others.map(({ root }) => root)));
   store.watch(["report", "station", "moment"], show);
