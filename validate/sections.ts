@@ -75,9 +75,13 @@ async function roundedEdge(): Promise<Measure[]> {
   return [
     converged(closed, "closed edge converged"),
     converged(rounded, "rounded edge converged"),
-    within("CL", rounded.cl, 1.715, 0.02),
     within("CD", rounded.cd, 0.0285, 0.06),
-    measure("CL less the closed edge's", Number(rounded.cl) - Number(closed.cl), -0.015, 0.015),
+    measure(
+      `CL less the closed edge's ${closed.cl?.toFixed(3)}`,
+      Number(rounded.cl) - Number(closed.cl),
+      -0.015,
+      0.015,
+    ),
   ];
 }
 

@@ -3,6 +3,7 @@ import { InputError } from "../errors.ts";
 import { crossesItself, signedArea } from "./plane.ts";
 import { indexOfMax } from "./scalar.ts";
 import { dropSlips, dropSpikes } from "./spikes.ts";
+import { thickenTab } from "./thin-tab.ts";
 import { position, samePoint, type Report, type TracePoint } from "./trace.ts";
 
 /** Running back along x by more than this, away from the two edges, is not part of a single plain contour. */
@@ -19,7 +20,9 @@ const LEAST_AREA = 1e-4;
 export function clockwiseLoop(given: readonly TracePoint[], report: Report, asGiven: boolean): TracePoint[] {
   const ordered = joinSurfaces(given);
   let loop = ordered.filter((point, k) => k === 0 || !samePoint(point, ordered[k - 1]));
-  loop = (asGiven ? dropSlips : dropSpikes)(dropOverrun(loop, report), report);
+  loop = asGiven
+    ? dropSlips(dropOverrun(thickenTab(loop, report), report), report)
+    : dropSpikes(dropOverrun(loop, report), report);
   checkSingleContour(loop, report, asGiven);
   const area = signedArea(loop.map(position));
   if (Math.abs(area) < LEAST_AREA) {

@@ -1,7 +1,15 @@
 import { InputError } from "../errors.ts";
 import { turn } from "./plane.ts";
 import { indexOfMax } from "./scalar.ts";
-import { gap, percent, position, samePoint, type Report, type TracePoint } from "./trace.ts";
+import {
+  gap,
+  LEAST_CURVE_POINTS,
+  percent,
+  position,
+  samePoint,
+  type Report,
+  type TracePoint,
+} from "./trace.ts";
 
 /** A segment at the tail belongs to a blunt base if it runs less than this far along the chord for each unit across. */
 const BASE_SLANT = 0.5;
@@ -14,6 +22,8 @@ const BASE_CORNER = 0.5;
 export const FLAT_BASE = 0.06;
 /** A steep stretch that ends in a turn this sharp is a cusp that hooks down or up, not a base. */
 const HOOK_CORNER = 2.7;
+/** It is the back of a thin tab, though, if it starts with a corner of this many radians. */
+const TAB_CORNER = 1.1;
 /** A rounded or pointed base goes on while it runs at most this far along the chord for each unit across... */
 const SHOULDER_SLANT = 2.5;
 /** ...and turns by this many radians over a length of its own height. */
@@ -55,7 +65,8 @@ export function cutAtTail(given: readonly TracePoint[], report: Report, asGiven:
     Math.abs(turn(position(at(k - 1)), position(at(k)), position(at(k + 1))));
   const bulge = at(tail)[0] - Math.max(at(upper)[0], at(lower)[0]);
   const cornered = Math.min(corner(upper), corner(lower)) > BASE_CORNER;
-  const hooked = (closed || !isGap(upper)) && Math.max(corner(upper), corner(lower)) > HOOK_CORNER;
+  const tab = asGiven && Math.min(corner(upper), corner(lower)) > TAB_CORNER;
+  const hooked = !tab && (closed || !isGap(upper)) && Math.max(corner(upper), corner(lower)) > HOOK_CORNER;
   if (hooked || !(height < THIN_BASE || cornered || bulge < FLAT_BASE * height)) upper = lower = tail;
 
   /** Whether a base from `top` to `bottom` rightly ends at `end`, one of the two, by way of `segment`. */
@@ -78,7 +89,9 @@ export function cutAtTail(given: readonly TracePoint[], report: Report, asGiven:
   }
 
   const outline = Array.from({ length: size - (lower - upper) + 1 }, (_, k) => at(lower + k));
-  if (!closed && outline.indexOf(loop[0], 1) > 0) checkMissingStretch(loop, report);
+  // A polygon need not repeat its first point.
+  if (!closed && size >= LEAST_CURVE_POINTS && outline.indexOf(loop[0], 1) > 0)
+    checkMissingStretch(loop, report);
   return { outline, base: Array.from({ length: lower - upper + 1 }, (_, k) => at(upper + k)) };
 }
 

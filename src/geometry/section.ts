@@ -8,8 +8,9 @@ import { FLYING_BACKWARDS, hasNoseAtHighX } from "./facing.ts";
 import { fitOutline, noseIndex } from "./fit.ts";
 import { placementRemarks } from "./placement.ts";
 import { distance, toPolyline, turn, type Point } from "./plane.ts";
+import { remarkOnFlare } from "./spikes.ts";
 import { Surface } from "./surface.ts";
-import { gap, position, short, type Report, type TracePoint } from "./trace.ts";
+import { gap, LEAST_CURVE_POINTS, position, short, type Report, type TracePoint } from "./trace.ts";
 
 /** An airfoil section, in the units and position in which it was given. */
 export interface Section {
@@ -41,7 +42,7 @@ export interface Fidelity {
 }
 
 export const MOST_SECTION_POINTS = 100_000;
-const LEAST_POINTS = { polygon: 3, curve: 7 } as const;
+const LEAST_POINTS = { polygon: 3, curve: LEAST_CURVE_POINTS } as const;
 const LEAST_LENGTH = 1e-9;
 const LARGEST_COORDINATE = 1e12;
 const MOST_STRAYS = 2;
@@ -82,7 +83,10 @@ export function sectionFromPoints(
   const fitted = fitOutline(cut, warnings, corners);
   const kinks = keep.corners ? findKinks(fitted, corners) : [];
   const blunt = keep.base && isBlunt(cut);
-  if (blunt) checkGap(fitted, distance(cut[1], cut[cut.length - 2]));
+  if (blunt) {
+    checkGap(fitted, distance(cut[1], cut[cut.length - 2]));
+    remarkOnFlare(loop.outline, report);
+  }
   const outline = uncrossTail(
     blunt ? fitted : closeTail(fitted, warnings),
     warnings,

@@ -2,7 +2,15 @@
 import { InputError } from "../errors.ts";
 import { crossesItself, turn } from "./plane.ts";
 import { indexOfMax } from "./scalar.ts";
-import { gap, percent, position, samePoint, type Report, type TracePoint } from "./trace.ts";
+import {
+  gap,
+  LEAST_CURVE_POINTS,
+  percent,
+  position,
+  samePoint,
+  type Report,
+  type TracePoint,
+} from "./trace.ts";
 
 /** A point is a spike if the contour turns this much less without it, in radians... */
 const SPIKE_TURNING = 0.6;
@@ -19,6 +27,8 @@ const SHARP_TURN = 0.5;
 const ABRUPT_TURN = 1;
 /** Without a slip, the path round it wavers by less than this share of its height. */
 const CLEAN_SHARE = 0.2;
+/** A flare turns this many times as much as the surface before it. */
+const FLARE_CONTRAST = 5;
 /** More spikes than this are noise or disorder, not ice. */
 const MOST_KEPT = 200;
 /** Fewer points than this show no surface for one of them to be off. */
@@ -31,6 +41,7 @@ export function dropSpikes(
   isSlip: (loop: readonly TracePoint[], k: number) => boolean = () => true,
 ): TracePoint[] {
   const loop = [...points];
+  if (loop.length < LEAST_CURVE_POINTS) return loop;
   const fault = (k: number): number => {
     const turning = spikeTurning(loop, k);
     return turning >= SPIKE_TURNING && isSlip(loop, k) ? turning : 0;
@@ -77,6 +88,23 @@ export function dropSlips(points: readonly TracePoint[], report: Report): TraceP
   }
   report.warnings.push(...warnings);
   return loop;
+}
+
+/** An end point that is mistyped makes no spike, only a base that flares. It cannot be told from a tab, so it is named. */
+export function remarkOnFlare(outline: readonly TracePoint[], report: Report): void {
+  for (const [side, sign] of [
+    [outline, 1],
+    [outline.toReversed(), -1],
+  ] as const) {
+    if (side.length < LEAST_TO_JUDGE) return;
+    const [hollow, before] = [1, 2].map((k) => sign * turnAt(side[k - 1], side[k], side[k + 1]));
+    const height = Math.sin(hollow) * gap(side[0], side[1]);
+    if (hollow > FLARE_CONTRAST * Math.abs(before) && height > SPIKE_HEIGHT) {
+      report.warnings.push(
+        `The surface turns outward to end at ${report.where(side[0])}, ${percent(height)} of chord off its course. It is kept; check that it is meant.`,
+      );
+    }
+  }
 }
 
 /** Whether the path round point k, without it, turns to one side only, and at most once as abruptly as a nose. */

@@ -10,6 +10,9 @@ export interface Report {
   where(point: TracePoint): string;
 }
 
+/** Fewer points than this can only be a polygon. */
+export const LEAST_CURVE_POINTS = 7;
+
 /** Points nearer than this are one point. */
 const SAME_POINT = 1e-9;
 

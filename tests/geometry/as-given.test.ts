@@ -84,6 +84,34 @@ test("a slip beside real corners is still dropped", () => {
   expect(surface.corners).toHaveLength(2);
 });
 
+test("an end point that flares is kept, and named", () => {
+  const open = selig("0012", "open", 12);
+  expect(make(open).warnings).toEqual([]);
+  expect(make(open.with(0, [1, 0.0126])).warnings).toEqual([
+    expect.stringMatching(/turns outward to end at point 1,/),
+  ]);
+});
+
+test.each([
+  ["after the last point", [...plain, [1, -0.02]]],
+  ["out and back", [...plain, [1, -0.02], [1, 0]]],
+  ["before the first point", [[1, -0.02], ...plain]],
+  ["upward", [...plain, [1, 0.01], [1, 0.02]]],
+])("a Gurney flap drawn as a line %s is given a thickness", (_, points) => {
+  const section = make(points);
+  expect(section.warnings[0]).toMatch(/has no thickness, so it was given 0.1%/);
+  expect(section.base.height).toBeCloseTo(0.02, 9);
+  for (const flow of [{ deadAir: true }, { wallSpacing: 1e-5 }])
+    expect(
+      meshQuality(meshSection(section, { topology: "o", cells: [96, 24], farfield: 25, ...flow }).mesh)
+        .firstBadCell,
+    ).toBeUndefined();
+});
+
+test("a polygon need not repeat its first point", () => {
+  expect(dimensionsOf(make(pairs(0, 0, 50, 5, 100, 0, 50, -5))).area).toBeCloseTo(0.05, 9);
+});
+
 test("a pointed base runs from corner to corner, and a bar's chord from the middle of its nose", () => {
   const pointed = read("base-midpoint-called-mistyped");
   expect(pointed.warnings).toEqual([]);

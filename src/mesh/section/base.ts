@@ -1,4 +1,5 @@
 // The two ways to mesh a blunt trailing edge: as a wall, or as the start of a strip of dead air.
+import { isFlat } from "../../geometry/base.ts";
 import { surfaceNodes } from "../../geometry/distribution.ts";
 import {
   alongPath,
@@ -22,6 +23,8 @@ export const BURIED_BASE =
 
 /** Each half of a base takes this share of the wall's cells, times the square root of its height in chords. */
 const BASE_SHARE = 0.25;
+/** The flow finds its own place to leave a rounded base, which takes at least this share on each half to resolve. */
+const ROUNDED_SHARE = 1 / 32;
 /** With one face, half a base has no eddy, and lift is out by a percent. */
 const LEAST_BASE_CELLS = 2;
 /**
@@ -47,7 +50,7 @@ export function isBuried({ base, chord }: Section, around: number, wallSpacing =
 /** The cells on each half of the base, out of `cells` on the whole wall. */
 export function baseCellCount({ base, chord }: Section, cells: number): number {
   if (!base) return 0;
-  const share = BASE_SHARE * Math.sqrt(base.height / chord);
+  const share = Math.max(BASE_SHARE * Math.sqrt(base.height / chord), isFlat(base) ? 0 : ROUNDED_SHARE);
   return Math.max(LEAST_BASE_CELLS, Math.round(share * cells));
 }
 
@@ -55,10 +58,8 @@ export function baseCellCount({ base, chord }: Section, cells: number): number {
 export function wallNodes(section: Section, cells: number, baseCells: number): Polyline {
   const { base, chord } = section;
   if (!base || baseCells === 0) return surfaceNodes(section, cells);
-  const weight = Math.min(
-    norm(CORNER_WEIGHT.least, (SCALED_HEIGHT * chord) / base.height),
-    CORNER_WEIGHT.most,
-  );
+  const scaled = norm(CORNER_WEIGHT.least, (SCALED_HEIGHT * chord) / base.height);
+  const weight = isFlat(base) ? Math.min(scaled, CORNER_WEIGHT.most) : CORNER_WEIGHT.most;
   const surface = surfaceNodes(section, cells - 2 * baseCells, weight);
   const lengths = arcLengths(surface);
   const last = lengths.length - 1;
