@@ -55,6 +55,7 @@ describe.each(["o", "c"])("on the %s-mesh", (topology) => {
       make(withGap(gap)),
       pairs(1, gap / 2, 1, -gap / 2),
     ]),
+    ["a slanted base", make(withGap(1e-3).with(0, [0.999, -0.0005])), pairs(0.999, -0.0005, 1, 0.0005)],
     ["a Gurney flap", read("gurney-2pc"), pairs(0.996, -0.0003, 0.996, -0.02, 1, -0.02, 1, 0)],
     ["a pointed base", read("base-midpoint-called-mistyped"), pairs(0.9965, -0.002, 0.9965, 0.004)],
     ["a wedge", make(pairs(1, 0.05, 0, 0, 1, -0.05)), pairs(1, 0.05, 0, 0, 1, -0.05)],

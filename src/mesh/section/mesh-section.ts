@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.ts";
-import { between, type Point } from "../../geometry/plane.ts";
+import { between, type Point, type Polyline } from "../../geometry/plane.ts";
 import type { Section } from "../../geometry/section.ts";
 import type { Mesh, Triple } from "../mesh.ts";
 import { sectionBoundaries } from "./boundaries.ts";
@@ -8,7 +8,7 @@ import { measureTracks, placeNodes } from "./layers.ts";
 import { alignSeam, marchFronts } from "./march.ts";
 import { checkOptions, type SectionMeshOptions } from "./options.ts";
 import { unwrapC, unwrapO, type UnitShape } from "./unwrap.ts";
-import { joinWake, wakeCellCount, wakeLine } from "./wake.ts";
+import { joinWake, leaveSquarely, wakeCellCount, wakeLine } from "./wake.ts";
 import { wallLine, type WallLine } from "./wall-line.ts";
 
 export type { SectionMeshOptions };
@@ -36,10 +36,12 @@ export function meshSection(
   const line = wallLine(section, cells[0] - 2 * wakeCells, options);
   const { tail, wall, baseCells, insideBase } = line;
   const spacing = nodeSpacing(wall);
-  const base =
-    topology === "c"
-      ? joinWake(wall, wakeLine(wakeCells, surface.tailDirection, spacing[0], farfield))
-      : wall;
+  const height = (section.base?.height ?? 0) / chord;
+  const wake = (): Polyline => {
+    const cut = wakeLine(wakeCells, surface.tailDirection, spacing[0], farfield);
+    return insideBase ? leaveSquarely(cut, Math.atan2(-insideBase[1], -insideBase[0]), height) : cut;
+  };
+  const base = topology === "c" ? joinWake(wall, wake()) : wall;
   const unwrapping = (topology === "c" ? unwrapC : unwrapO)(base, unitShape(section, line), farfield);
 
   const cornered = insideBase !== undefined || surface.corners.length > 0;
@@ -78,7 +80,7 @@ export function meshSection(
         : ["The mesh needed extra smoothing so as not to fold, and is less orthogonal than usual."];
     return { mesh, warnings };
   }
-  const wallSpacing = (STEP_LAYER * (section.base?.height ?? 0)) / chord;
+  const wallSpacing = STEP_LAYER * height;
   if (stepped && wallSpacing < Math.min(options.wallSpacing ?? Infinity, Math.max(...spacing))) {
     const { mesh, warnings } = meshSection(section, { ...options, wallSpacing });
     const thinned = `The first cells are ${wallSpacing.toPrecision(2)} chords high, so that the C-mesh can follow the base.`;

@@ -22,6 +22,12 @@ export function wakeLine(cells: number, direction: number, spacing: number, leng
   return { x, y: x.map((along) => -TURNING_LENGTH * Math.tan(angle) * Math.expm1(-along / TURNING_LENGTH)) };
 }
 
+/** Bends the start of a wake cut to leave a base squarely, which shares the room between the two hollow corners. */
+export function leaveSquarely({ x, y }: Polyline, normal: number, height: number): Polyline {
+  const bend = Math.tan(clamp(normal, -STEEPEST_START, STEEPEST_START)) - y[1] / x[1];
+  return { x, y: y.map((value, i) => value - bend * height * Math.expm1(-x[i] / height)) };
+}
+
 /** The j-min line of a C-mesh: in along the wake, around the wall, and out along the wake, which leaves from each end. */
 export function joinWake(wall: Polyline, wake: Polyline): Polyline {
   const wakeCells = wake.x.length - 1;
