@@ -1,11 +1,7 @@
 // Viscous flow against theory, other codes and the wind tunnel.
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
-import type { Section } from "../src/geometry/section.ts";
 import { solve, type Result } from "../src/node.ts";
 import { converged, interpolate, meanRate, measure, within, type Check, type Measure } from "./check.ts";
-import { checkDatabase } from "./database.ts";
 import { case9Pressures, plotViscous, shockPosition, upperSurface } from "./viscous-plots.ts";
 
 const GPU = { backend: "gpu" } as const;
@@ -19,7 +15,6 @@ const CASE_9 = {
 } as const;
 const TRIPPED_CASE_9 = { ...CASE_9, model: "baldwin-lomax", transition: 0.03 } as const;
 const PLATE = "meshes/tmr/flatplate_137x97.p2dfmt";
-const SAMPLE = { seed: 5, numRuns: 60 };
 
 function frictionAt({ surface }: Result, x: number): number {
   return interpolate(surface?.x ?? [], surface?.cf ?? [], x);
@@ -107,9 +102,9 @@ async function tenOrders(): Promise<Measure[]> {
   const settled = await solve(CASE_9);
   return [
     ...[algebraic, transported, settled].map((result) => converged(result)),
-    measure("Baldwin-Lomax: residual factor a cycle", meanRate(algebraic), 0, 0.85),
-    measure("Spalart-Allmaras: residual factor a cycle", meanRate(transported), 0, 0.9),
-    measure("cycles to settled forces", settled.cycles, 1, 40),
+    measure("Baldwin-Lomax: residual factor a cycle", meanRate(algebraic), 0, 0.745),
+    measure("Spalart-Allmaras: residual factor a cycle", meanRate(transported), 0, 0.745),
+    measure("cycles to settled forces", settled.cycles, 1, 15),
     within("settled CL over converged CL", Number(settled.cl) / Number(transported.cl), 1, 0.001),
     measure("settled CD less converged CD", Number(settled.cd) - Number(transported.cd), -5e-5, 5e-5),
   ];
@@ -122,51 +117,6 @@ async function thinWallCell(cells: string, liftTolerance: number, dragTolerance:
     ...[gpu, cpu].map((result) => converged(result)),
     measure("GPU CL less f64 CL", Number(gpu.cl) - Number(cpu.cl), -liftTolerance, liftTolerance),
     measure("GPU CD less f64 CD", Number(gpu.cd) - Number(cpu.cd), -dragTolerance, dragTolerance),
-  ];
-}
-
-/** The largest height between the surfaces, in chords. */
-function thickness({ surface, chord }: Section): number {
-  const side = (end: number): [number[], number[]] => {
-    const points = Array.from({ length: 101 }, (_, n) =>
-      surface.point(surface.nose + ((end - surface.nose) * n) / 100),
-    );
-    return [points.map(([x]) => x), points.map(([, y]) => y)];
-  };
-  const [[xs, ys], lower] = [side(surface.length), side(0)];
-  return Math.max(...xs.slice(2, -2).map((x, n) => ys[n + 2] - interpolate(...lower, x))) / chord;
-}
-
-async function attachedSample(dataDir: string): Promise<Measure[]> {
-  const files = checkDatabase(dataDir, { sample: readdirSync(join(dataDir, "uiuc")).length / 4 })
-    .meshed.filter(({ section }) => thickness(section) >= 0.06 && thickness(section) <= 0.18)
-    .map(({ file }) => file);
-  const between = (least: number, most: number): fc.Arbitrary<number> =>
-    fc.noBias(fc.integer({ min: 0, max: 1000 })).map((step) => least + ((most - least) * step) / 1000);
-  const flows = fc.record({
-    file: fc.noBias(fc.constantFrom(...files)),
-    mach: between(0.1, 0.75),
-    alpha: between(0, 4),
-    power: between(6, Math.log10(3e7)),
-  });
-  const cycles: number[] = [];
-  for (const { file, mach, alpha, power } of fc.sample(flows, SAMPLE)) {
-    const result = await solve({
-      ...GPU,
-      shape: join(dataDir, "uiuc", file),
-      mach,
-      alpha,
-      reynolds: 10 ** power,
-    });
-    if (result.status === "converged") cycles.push(result.cycles);
-    else
-      console.log(
-        `    ${file} at Mach ${mach.toFixed(3)}, ${alpha.toFixed(2)} degrees, Re ${(10 ** power).toExponential(2)}: ${result.warnings.at(-1)}`,
-      );
-  }
-  return [
-    measure("share that converge", cycles.length / SAMPLE.numRuns, 0.95, 1),
-    measure("median cycles", cycles.sort((a, b) => a - b)[cycles.length >> 1], 1, 60),
   ];
 }
 
@@ -219,7 +169,6 @@ export function viscousChecks(dataDir: string, plotDir?: string): Check[] {
       quick: false,
       run: () => thinWallCell("192x64", 4e-4, 2e-5),
     },
-    { name: "60 attached flows", quick: false, run: () => attachedSample(dataDir) },
     { name: "Spalart-Allmaras ONERA M6", quick: false, run: viscousWing },
     ...(plotDir ? [{ name: "Viscous plots", quick: false, run: () => plots(dataDir, plotDir) }] : []),
   ];

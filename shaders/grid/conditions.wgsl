@@ -14,6 +14,8 @@ struct Conditions {
   targetLift: f32,
   turnGain: f32,
   lastLift: f32,
+  gain: f32,
+  change: f32,
 }
 
 struct Cases {

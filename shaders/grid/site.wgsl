@@ -9,7 +9,9 @@ struct Call {
   level: Extent,
   coarser: Extent,
   // The first line of each colour, and the number of lines.
-  lines: vec4i,
+  lines: vec3i,
+  // The cell count of the finest level.
+  finest: i32,
 #arguments
 }
 

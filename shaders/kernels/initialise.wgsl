@@ -1,4 +1,4 @@
-// Fills a level with the free stream.
+// Fills a level with the free stream, slowed at constant pressure and total enthalpy within any `layer`.
 #include "grid/site"
 
 var<storage, read_write> state: array<Packed>;
@@ -10,7 +10,10 @@ var<storage, read_write> eddyViscosity: array<f32>;
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let site = enterCell(id);
   if (isOutside(site)) { return; }
-  state[base + site.cell] = pack(vector(0, freeStream(), 0));
+  let height = f32(site.at.y) + 0.5;
+  let share = height / max(height, call.layer * f32(call.level.cells.y));
+  let warming = 0.5 * (GAMMA - 1) * dot(freeStream(), freeStream()) * (1 - share * share);
+  state[base + site.cell] = pack(vector(-warming / (1 + warming), share * freeStream(), 0));
 #if VISCOUS
   eddyViscosity[base + site.cell] = 0;
 #endif

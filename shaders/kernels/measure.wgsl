@@ -1,25 +1,12 @@
 // The second half of `measure`: one workgroup adds up a case's columns in a fixed tree, which makes runs
 // repeatable. It records the sums, then moves the far-field vortex and the CFL number on.
-#include "grid/site"
-#include "grid/sums"
+#include "physics/steering"
 
 var<storage, read> columnSums: array<Sums>;
 var<storage, read_write> history: array<Sums>;
 
 const GROUP = 64;
 var<workgroup> partial: array<Sums, GROUP>;
-
-// The stream, turned towards the angle that gives the target lift. A GPU's own sine is too rough for this.
-fn steered(conditions: Conditions, lift: f32) -> vec3f {
-  let speed = length(conditions.velocity);
-  let lead = STEERING_LEAD / (conditions.relaxation * conditions.relaxation);
-  let foreseen = lift + lead * (lift - conditions.lastLift);
-  let turn = clamp(conditions.turnGain * (conditions.targetLift - foreseen), -LARGEST_TURN, LARGEST_TURN);
-  let sine = clamp((conditions.velocity[UP] + turn * conditions.velocity.x) / speed, -LARGEST_SINE, LARGEST_SINE);
-  var velocity = vec3f(sqrt(1 - sine * sine), 0, 0);
-  velocity[UP] = sine;
-  return speed * velocity;
-}
 
 @compute @workgroup_size(GROUP)
 fn main(@builtin(global_invocation_id) id: vec3u) {
@@ -36,7 +23,8 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let conditions = cases.conditions[caseIndex];
   sums[0].w = sqrt(sums[0].w / f32(call.level.count));
   sums[2] = vec4f(sums[2].x, conditions.velocity);
-  history[caseIndex * HISTORY_SLOTS + call.slot] = sums;
+  sums[3].x = conditions.change;
+  if (call.slot >= 0) { history[caseIndex * HISTORY_SLOTS + call.slot] = sums; }
 
   // Kutta-Joukowski: lift is density times speed times circulation.
   let force = sums[0].xyz + sums[1].xyz;
@@ -47,5 +35,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   cases.conditions[caseIndex].lastLift = lift;
   if (call.still == 1) { return; }
   cases.conditions[caseIndex].cfl = min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
-  if (conditions.turnGain > 0) { cases.conditions[caseIndex].velocity = steered(conditions, lift); }
+  if (conditions.turnGain == 0 || call.held == 1) { return; }
+  let lead = STEERING_LEAD / (conditions.relaxation * conditions.relaxation);
+  cases.conditions[caseIndex].velocity = turned(velocity, turnFor(conditions, lift + lead * (lift - conditions.lastLift)));
 }

@@ -1,5 +1,6 @@
 // Adds the next coarser level's correction to the state or, when `whole`, starts from its solution.
 #include "grid/interpolation"
+#include "physics/change"
 
 var<storage, read> coarseState: array<Packed>;
 var<storage, read> coarseRestricted: array<Packed>;
@@ -31,8 +32,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   change += plane(parent, 1);
 #endif
   let old = unpack(state[slot]);
-  let size = max(abs(massOf(change)) / (1 + massOf(old)), abs(energyOf(change)) / (cutoff() * (FREE_STREAM_PRESSURE + energyOf(old))));
-  let scale = cases.conditions[caseIndex].relaxation * LARGEST_CHANGE / max(LARGEST_CHANGE, size);
+  let scale = cases.conditions[caseIndex].relaxation * safeShare(old, change);
   state[slot] = pack(choose(old + change * scale, change, call.whole == 1));
 #if VISCOUS
   if (call.whole == 1) { eddyViscosity[slot] = coarseEddyViscosity[coarseBase() + indexIn(call.coarser.cells, parent.at)]; }

@@ -1,5 +1,6 @@
 // `time-shift` for the Spalart-Allmaras variable, whose anchor goes in `turbulenceForcing`.
 #include "grid/site"
+#include "physics/turbulence-fall"
 
 var<storage, read> turbulence: array<f32>;
 var<storage, read_write> pastTurbulence: array<f32>;
@@ -13,5 +14,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let now = turbulence[slot];
   let past = select(pastTurbulence[slot], now, call.impulsive == 1);
   pastTurbulence[slot] = now;
-  turbulenceForcing[slot] = max(SA_LEAST_SHARE * now, now + (now - past) / 3);
+  turbulenceForcing[slot] = now + limitedFall(now, (now - past) / 3);
 }

@@ -1,5 +1,5 @@
 // Starts the Spalart-Allmaras system of each cell with its source. The diagonal takes only what damps: the
-// net rate of loss and its rise with the variable (Spalart and Allmaras 1992), which keeps updates positive.
+// net rate of loss and its rise with the variable (Spalart and Allmaras 1992).
 #include "grid/wall-layer"
 #include "physics/flow"
 #include "physics/gradient"
@@ -20,10 +20,12 @@ struct Rates { production: f32, destruction: f32 }
 fn sixth(x: f32) -> f32 { return x * x * x * x * x * x; }
 
 fn ratesAt(chi: f32, viscosity: f32, omega: f32, layer: WallLayer) -> Rates {
+  let scale = chi * viscosity / (SA_KAPPA * SA_KAPPA * layer.distance * layer.distance);
+  // SA-neg: both terms draw a negative variable back to zero.
+  if (chi < 0) { return Rates(SA_CB1 * (1 - SA_CT3) * omega, -SA_CW1 * SA_KAPPA * SA_KAPPA * scale); }
   let cubed = chi * chi * chi;
   let fv1 = cubed / (cubed + SA_CV1 * SA_CV1 * SA_CV1);
   let fv2 = 1 - chi / (1 + chi * fv1);
-  let scale = chi * viscosity / (SA_KAPPA * SA_KAPPA * layer.distance * layer.distance);
   let extra = scale * fv2;
   var modified = omega + extra;
   if (extra < -SA_C2 * omega) {

@@ -1,5 +1,5 @@
 // Adds first-order upwind convection and diffusion to the Spalart-Allmaras system. Each face pulls the cell
-// towards the value beyond it; the cb2 term is folded into the diffusivity, which stays positive.
+// towards the value beyond it; the cb2 term is folded into the diffusivity, which SA-neg keeps positive.
 #include "grid/faces"
 #include "grid/neighbours"
 #include "physics/flow"
@@ -19,9 +19,12 @@ fn addSide(sums: ptr<function, vec2f>, site: Site, own: Flow, variable: f32, dir
   let beyond = select(select(SA_FREE_STREAM, 0, near == WALL), turbulence[slotOf(site, near)], near >= 0);
   let outflow = 0.5 * dot(own.velocity + other.velocity, face.normal);
   let viscosity = 2 * molecularViscosity(0.5 * (own.soundSquared + other.soundSquared)) / (own.density + other.density);
-  let eddy = 0.5 * cases.conditions[caseIndex].viscosity * ((1 - SA_CB2) * variable + (1 + SA_CB2) * beyond);
+  let mean = 0.5 * cases.conditions[caseIndex].viscosity * (variable + beyond);
+  let chi = min(0, mean / viscosity);
+  let negative = (SA_CN1 + chi * chi * chi) / (SA_CN1 - chi * chi * chi);
+  let eddy = negative * mean + 0.5 * SA_CB2 * cases.conditions[caseIndex].viscosity * (beyond - variable);
   let convection = select(max(0, -outflow) * face.area, 0, near == WALL || near == SYMMETRY);
-  let diffusion = (viscosity + eddy) * outwardSpan(site, direction, upper).conductance * (1 / SA_SIGMA);
+  let diffusion = max(0, viscosity + eddy) * outwardSpan(site, direction, upper).conductance * (1 / SA_SIGMA);
   let pull = convection + select(0, diffusion, near >= 0 || near == WALL);
   *sums += pull * vec2f(1, variable - beyond);
   return select(0, pull, near >= 0);

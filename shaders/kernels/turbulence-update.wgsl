@@ -1,5 +1,6 @@
 // Adds a `share` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it.
 #include "physics/flow"
+#include "physics/turbulence-fall"
 #include "physics/viscosity"
 
 var<storage, read> state: array<Packed>;
@@ -13,10 +14,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   if (isOutside(site)) { return; }
   let slot = base + site.cell;
   var variable = turbulence[slot];
-  if (call.share > 0) { variable = max(SA_LEAST_SHARE * variable, variable + call.share * turbulenceCorrection[slot]); }
+  if (call.share > 0) { variable += limitedFall(variable, call.share * turbulenceCorrection[slot]); }
   turbulence[slot] = variable;
   let flow = flowOf(unpack(state[slot]));
-  let undamped = flow.density * variable * cases.conditions[caseIndex].viscosity;
+  let undamped = flow.density * max(0, variable) * cases.conditions[caseIndex].viscosity;
   let chi = undamped / molecularViscosity(flow.soundSquared);
   let cubed = chi * chi * chi;
   eddyViscosity[slot] = undamped * cubed / (cubed + SA_CV1 * SA_CV1 * SA_CV1);

@@ -12,9 +12,15 @@ import {
 import { cellCount } from "../mesh/mesh.ts";
 import type { Conditions } from "../solver/backend.ts";
 import { conditionsOf, type OperatingPoint } from "../solver/conditions.ts";
-import { FIELD_WIDTHS } from "../solver/fields.ts";
+import { FIELD_WIDTHS, recordCount } from "../solver/fields.ts";
 import type { Run } from "../solver/run.ts";
-import { restoreSnapshot, snapshotFields, takeSnapshot, type Snapshot } from "../solver/snapshot.ts";
+import {
+  restoreSnapshot,
+  snapshotFields,
+  takeSnapshot,
+  memoryFields,
+  type Snapshot,
+} from "../solver/snapshot.ts";
 import { newRecord, type CaseRecord } from "../solver/stopping/case-record.ts";
 import { GENERATOR } from "../version.ts";
 import { meshFingerprint, sameNumbers } from "./mesh-fingerprint.ts";
@@ -122,12 +128,12 @@ function checkFlow(wanted: Options, stored: Header["options"]): void {
   }
 }
 
+function isRetuned({ options }: Header, wanted: Options): boolean {
+  return (["smoother", "cfl", "stages"] as const).some((name) => wanted[name] !== options[name]);
+}
+
 /** What the checkpoint does not name takes its usual value. A new smoother or CFL number starts its own ramp. */
 function conditionsFrom(header: Header, usual: Conditions, wanted: Options): Conditions {
-  const retuned =
-    wanted.smoother !== header.options.smoother ||
-    wanted.cfl !== header.options.cfl ||
-    wanted.stages !== header.options.stages;
   const entries = Object.entries(usual).map(([name, value]: [string, unknown]) => {
     const stored = header.conditions[name] ?? value;
     if (Array.isArray(value) ? (stored as number[]).length !== value.length : typeof stored !== "number")
@@ -136,7 +142,9 @@ function conditionsFrom(header: Header, usual: Conditions, wanted: Options): Con
   });
   return {
     ...(Object.fromEntries(entries) as Conditions),
-    ...(retuned && { cfl: usual.cfl, cflLimit: usual.cflLimit }),
+    ...(isRetuned(header, wanted) && { cfl: usual.cfl, cflLimit: usual.cflLimit }),
+    relaxation: usual.relaxation,
+    ...(!wanted.acceleration && { change: 0 }),
   };
 }
 
@@ -168,9 +176,15 @@ export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Ar
       throw damagedCheckpoint(`its ${name} is missing, of the wrong size or not finite`);
     return [name, values] as const;
   });
+  const { method } = setup.settings;
+  const memory = (isRetuned(header, wanted) ? [] : memoryFields(method)).flatMap((name) => {
+    const values: Float64Array | undefined = contents.arrays[name];
+    const length = FIELD_WIDTHS[name] * recordCount(name, cellCount(setup.mesh.cells), method.depth);
+    return values?.length === length && isFinite(values) ? [[name, values] as const] : [];
+  });
   const record: CaseRecord = { ...newRecord(point, header.record.scale), ...header.record, point };
   const conditions = conditionsFrom(header, conditionsOf(point, setup.settings, record.caution), wanted);
-  return { record, conditions, gain: header.gain, fields: Object.fromEntries(fields) };
+  return { record, conditions, gain: header.gain, fields: Object.fromEntries([...fields, ...memory]) };
 }
 
 /** Takes the place of `Run.start`. A checkpoint that is refused leaves the run as it was. */

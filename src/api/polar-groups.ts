@@ -1,6 +1,6 @@
 import { range, sum } from "d3-array";
 import { casesThatFit } from "../gpu/capacity.ts";
-import { FIELD_WIDTHS } from "../solver/fields.ts";
+import { FIELD_WIDTHS, recordCount } from "../solver/fields.ts";
 import { fieldsOf } from "../solver/method.ts";
 import type { Session } from "./session.ts";
 
@@ -10,10 +10,11 @@ const MOST_GROUP_BYTES = 2 ** 30;
 function casesAtOnce({ compute: { gpu }, setup: { levels, settings, mesh } }: Session): number {
   // The CPU has no dispatches to share, and one case at a time holds the least memory.
   if (!gpu) return 1;
-  const floats = sum(
-    levels,
-    ({ volumes }, level) =>
-      volumes.length * sum(fieldsOf(settings.method, level), (field) => FIELD_WIDTHS[field]),
+  const floats = sum(levels, ({ volumes }, level) =>
+    sum(
+      fieldsOf(settings.method, level),
+      (field) => FIELD_WIDTHS[field] * recordCount(field, volumes.length, settings.method.depth),
+    ),
   );
   const affordable = Math.floor(MOST_GROUP_BYTES / (Float32Array.BYTES_PER_ELEMENT * floats));
   return Math.max(1, Math.min(affordable, casesThatFit(gpu.device.limits, settings.method, mesh.cells)));

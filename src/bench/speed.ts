@@ -4,7 +4,6 @@ import { GpuBackend } from "../gpu/backend.ts";
 import type { Counts } from "../gpu/recorder.ts";
 import { progressOf, type Progress } from "../results/result.ts";
 import type { Run } from "../solver/run.ts";
-import { BATCH } from "../solver/stopping/convergence.ts";
 import { cellsOf, type Job } from "./jobs.ts";
 import { bestTime, wallTimer, withRun } from "./timing.ts";
 
@@ -28,7 +27,8 @@ async function firstBatch(run: Run): Promise<Counts | undefined> {
   if (!(backend instanceof GpuBackend)) return undefined;
   const before = backend.counts;
   await run.advance();
-  const each = (name: keyof Counts): number => (backend.counts[name] - before[name]) / BATCH;
+  const each = (name: keyof Counts): number =>
+    (backend.counts[name] - before[name]) / run.records[0].history.length;
   return { dispatches: each("dispatches"), bytesMoved: each("bytesMoved"), readBacks: each("readBacks") };
 }
 

@@ -239,6 +239,13 @@ export const optionsSchema = z.strictObject({
     group: "method",
     automatic: "on",
   }),
+  acceleration: option(toggle(), {
+    title: "Acceleration",
+    description:
+      "Accelerate the cycle by Anderson mixing; other smoothers, a duration and Mach 2 or more must ask for it",
+    group: "method",
+    automatic: "on",
+  }),
   cycle: option(choice(["w", "v", "sawtooth"]), {
     title: "Cycle",
     description: "Multigrid cycle",

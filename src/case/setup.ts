@@ -9,6 +9,7 @@ import { checked, type Method } from "../solver/method.ts";
 import { MODELS } from "../solver/models/index.ts";
 import { DEFAULT_SWITCHES } from "../solver/schemes.ts";
 import { SMOOTHERS } from "../solver/smoothers/index.ts";
+import { depthFor } from "./acceleration.ts";
 import { HIGH_SPEED, refuse, DEFAULT_TEMPERATURE, type FlowOptions } from "./defaults.ts";
 import { timePlanOf } from "./time-options.ts";
 
@@ -30,6 +31,7 @@ export function methodOf(options: FlowOptions, dimension: 2 | 3): Method {
     tripped: options.transition !== undefined,
     stages: options.stages ?? "5/3",
     levels: 1,
+    depth: 0,
     lines: MODELS[model].viscous,
     enthalpyDamping: (options.enthalpyDamping ?? true) && model === "euler",
   });
@@ -75,8 +77,10 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
     slantedRoot: options.edition > 1,
     transition: trips && [trips[0], trips[1] ?? trips[0]],
   });
+  const plain = methodOf(options, dimension);
   const method = {
-    ...methodOf(options, dimension),
+    ...plain,
+    depth: depthFor(options.acceleration, plain, levels[0].volumes.length),
     levels: levels.length,
     // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
     lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
@@ -105,6 +109,7 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
     options: {
       ...options,
       vortex,
+      acceleration: method.depth > 0,
       refChord: chord,
       refArea: area,
       momentRef: centre,

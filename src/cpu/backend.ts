@@ -1,6 +1,6 @@
 import type { Backend, Conditions, Problem, Sample } from "../solver/backend.ts";
 import { stillConditions } from "../solver/conditions.ts";
-import { FIELD_WIDTHS, type FieldName } from "../solver/fields.ts";
+import { FIELD_WIDTHS, recordCount, isMemory, type FieldName } from "../solver/fields.ts";
 import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
 import { Cells, type Context, type Kernel } from "./context.ts";
 
@@ -27,16 +27,20 @@ export class CpuBackend implements Backend {
       const shared = { viscous: problem.viscous, conditions: stillConditions(), samples: [] };
       const contexts: Context[] = [];
       for (let level = levels.length - 1; level >= 0; level--) {
-        const fields = this.allocate(problem.fields[level], levels[level].count);
+        const fields = this.allocate(problem.fields[level], levels[level].count, problem.depth);
         contexts.unshift({ ...shared, cells: levels[level], fields, coarser: contexts[0] });
       }
+      const memory = Object.entries(contexts[0].fields).filter(([name]) => isMemory(name));
+      for (const { fields } of contexts) Object.assign(fields, Object.fromEntries(memory));
       return contexts;
     });
   }
 
-  private allocate(needed: readonly FieldName[], count: number): Context["fields"] {
+  private allocate(needed: readonly FieldName[], count: number, depth: number): Context["fields"] {
     const entries = (Object.keys(FIELD_WIDTHS) as FieldName[]).map((name) => {
-      const values = new Float64Array(needed.includes(name) ? count * FIELD_WIDTHS[name] : 0);
+      const values = new Float64Array(
+        needed.includes(name) ? recordCount(name, count, depth) * FIELD_WIDTHS[name] : 0,
+      );
       this.bytes += values.byteLength;
       return [name, values];
     });
@@ -48,7 +52,7 @@ export class CpuBackend implements Backend {
     for (const index of this.active) twin(this.contexts[index][level], whole);
   }
 
-  setConditions(caseIndex: number, conditions: Conditions): void {
+  setConditions(caseIndex: number, conditions: Partial<Conditions>): void {
     Object.assign(this.contexts[caseIndex][0].conditions, conditions);
   }
 

@@ -6,7 +6,7 @@ import {
   type Problem,
   type Sample,
 } from "../solver/backend.ts";
-import type { FieldName } from "../solver/fields.ts";
+import { recordCount, type FieldName } from "../solver/fields.ts";
 import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
 import { Buffers } from "./buffers.ts";
 import type { Gpu } from "./device.ts";
@@ -95,12 +95,13 @@ export class GpuBackend implements Backend {
     });
   }
 
-  setConditions(caseIndex: number, conditions: Conditions): void {
-    this.recorder.write(
-      this.buffers.get("cases", 0),
-      conditionsOffset(caseIndex),
-      encodeConditions(conditions),
-    );
+  setConditions(caseIndex: number, conditions: Partial<Conditions>): void {
+    for (const { offset, floats } of encodeConditions(conditions))
+      this.recorder.write(
+        this.buffers.get("cases", 0),
+        conditionsOffset(caseIndex) + offset,
+        new Float32Array(floats),
+      );
   }
 
   async readConditions(caseIndex: number): Promise<Conditions> {
@@ -130,11 +131,12 @@ export class GpuBackend implements Backend {
   async read(field: FieldName, level: number, caseIndex: number, count?: number): Promise<Float64Array> {
     const { dimension, cells } = this.problem.levels[level];
     const cellBytes = 4 * fieldLayout(field, dimension).length;
-    const offset = caseIndex * cellCount(cells) * cellBytes;
+    const records = recordCount(field, cellCount(cells), this.problem.depth);
+    const offset = caseIndex * records * cellBytes;
     const bytes = await this.recorder.read(
       this.buffers.get(field, level),
       offset,
-      (count ?? cellCount(cells)) * cellBytes,
+      (count ?? records) * cellBytes,
     );
     return unpackField(field, dimension, new Float32Array(bytes));
   }

@@ -2,6 +2,7 @@ import { zebraLines } from "../mesh/lines.ts";
 import { cellCount } from "../mesh/mesh.ts";
 import { faceSpans } from "../mesh/spans.ts";
 import { HISTORY_SLOTS, type Problem } from "../solver/backend.ts";
+import { recordCount, isMemory } from "../solver/fields.ts";
 import { fieldLayout } from "./field-layout.ts";
 import { boundaryTable, faceTable, lineTable, partitionTable } from "./geometry-tables.ts";
 import type { Extents } from "./passes.ts";
@@ -36,7 +37,12 @@ export class Buffers {
     for (const field of problem.fields[index]) {
       buffers.set(
         field,
-        this.create(4 * fieldLayout(field, level.dimension).length * cellCount(cells) * problem.cases),
+        this.create(
+          4 *
+            fieldLayout(field, level.dimension).length *
+            recordCount(field, cellCount(cells), problem.depth) *
+            problem.cases,
+        ),
       );
     }
     const spans = problem.viscous ? faceSpans(level) : [];
@@ -50,7 +56,12 @@ export class Buffers {
     const [red, black] = zebraLines(level);
     buffers.set("lines", this.upload(lineTable([...red, ...black], cells)));
     const coarser = problem.levels[index + 1]?.cells ?? cells;
-    this.extents.push({ cells, coarser, lines: [0, red.length, red.length + black.length] });
+    this.extents.push({
+      cells,
+      coarser,
+      finest: problem.levels[0].volumes.length,
+      lines: [0, red.length, red.length + black.length],
+    });
     return buffers;
   }
 
@@ -58,7 +69,7 @@ export class Buffers {
   get(name: string, level: number): GPUBuffer {
     const coarse = /^coarse(\w)(\w*)$/.exec(name);
     if (coarse) return this.get(coarse[1].toLowerCase() + coarse[2], level + 1);
-    const buffer = this.shared.get(name) ?? this.levels[level]?.get(name);
+    const buffer = this.shared.get(name) ?? this.levels[isMemory(name) ? 0 : level]?.get(name);
     if (!buffer) throw new Error(`Level ${level} has no buffer ${name}`);
     return buffer;
   }

@@ -1,6 +1,7 @@
 import { DeviceError } from "../errors.ts";
 import { cellCount, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { MOST_CASES } from "../solver/backend.ts";
+import { recordCount } from "../solver/fields.ts";
 import { fieldsOf, type Method } from "../solver/method.ts";
 import { MODELS } from "../solver/models/index.ts";
 import { fieldLayout } from "./field-layout.ts";
@@ -17,7 +18,15 @@ function bindingLimit(limits: BufferLimits): number {
 
 /** Each field is a binding of its own, so the widest sets the limit. */
 function widestField(method: Method): number {
-  return 4 * Math.max(...fieldsOf(method, 0).map((field) => fieldLayout(field, method.dimension).length));
+  const byCell = fieldsOf(method, 0).filter((field) => field !== "mixer");
+  return (
+    4 *
+    Math.max(
+      ...byCell.map(
+        (field) => fieldLayout(field, method.dimension).length * recordCount(field, 1, method.depth),
+      ),
+    )
+  );
 }
 
 /** How many cases on a mesh can be solved at once; 0 if not even one. */

@@ -2,6 +2,7 @@ import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 import { Boundary } from "../mesh/mesh.ts";
 import { HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
 import { Forcing } from "../solver/kernels.ts";
+import { MOST_DEPTH, SKETCH_BUCKETS, SKETCH_SLANT } from "../solver/mixing.ts";
 import { DEFAULT_SWITCHES, meetsStrongShocks, type Switches } from "../solver/schemes.ts";
 import * as constants from "../solver/constants.ts";
 import * as schemeConstants from "../solver/scheme-constants.ts";
@@ -54,6 +55,9 @@ function prelude({ flags, scheme = "", sensor }: Variant): string {
     FORCING_DERIVE: Forcing.derive,
     HISTORY_SLOTS,
     MOST_CASES,
+    MOST_DEPTH,
+    SKETCH_BUCKETS,
+    SKETCH_SLANT,
     TILE_I,
     TILE_J,
     LINE_GROUP,

@@ -14,6 +14,7 @@ export function fieldLayout(field: FieldName, dimension: 2 | 3): number[] {
     case "state":
     case "keptState":
     case "pastState":
+    case "stateMemory":
     case "start":
     case "restricted":
     case "residual":

@@ -8,6 +8,8 @@ export interface Extents {
   readonly coarser: Triple;
   /** The first line of each colour, and the number of lines. */
   readonly lines: Triple;
+  /** The cell count of the finest level. */
+  readonly finest: number;
 }
 
 /** Workgroup counts for one case. Cases repeat along the third. */

@@ -9,12 +9,12 @@ import type { Extents } from "./passes.ts";
 /** A call as a shader takes it: the uniform `Call` of `shaders/grid/site.wgsl`, and the variant that it needs. */
 export function encodeCall(
   kernel: KernelName,
-  { cells, coarser, lines }: Extents,
+  { cells, coarser, lines, finest }: Extents,
   call: Readonly<Record<string, unknown>>,
 ): { words: Int32Array<ArrayBuffer>; variant: Omit<Variant, "flags"> } {
   const { takes }: KernelEntry = KERNELS[kernel];
   const numeric = Object.keys(takes).filter((name) => takes[name].type !== "choice");
-  const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, 0];
+  const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, finest];
   const words = new Int32Array(4 * Math.ceil((sizes.length + numeric.length) / 4));
   const floats = new Float32Array(words.buffer);
   words.set(sizes);
@@ -26,7 +26,7 @@ export function encodeCall(
   return { words, variant: { ...Object.fromEntries(choices), members } };
 }
 
-export const CONDITIONS_BYTES = 64;
+export const CONDITIONS_BYTES = 80;
 export const CASES_BYTES = MOST_CASES * (4 + CONDITIONS_BYTES);
 
 /** Where a case's conditions lie in `Cases`, after the list of running cases. */
@@ -48,10 +48,20 @@ const CONDITIONS = [
   "targetLift",
   "turnGain",
   "lastLift",
+  "gain",
+  "change",
 ] as const;
 
-export function encodeConditions(conditions: Conditions): Float32Array<ArrayBuffer> {
-  return Float32Array.of(...conditions.velocity, ...CONDITIONS.map((name) => conditions[name]));
+/** The runs of floats that some conditions fill, each with its offset in bytes. */
+export function encodeConditions(conditions: Partial<Conditions>): { offset: number; floats: number[] }[] {
+  const { velocity = new Array<undefined>(3).fill(undefined) } = conditions;
+  const runs: { offset: number; floats: number[] }[] = [];
+  [...velocity, ...CONDITIONS.map((name) => conditions[name])].forEach((value, n, values) => {
+    if (value === undefined) return;
+    if (values[n - 1] === undefined) runs.push({ offset: 4 * n, floats: [] });
+    runs[runs.length - 1].floats.push(value);
+  });
+  return runs;
 }
 
 export function decodeConditions([x, y, z, ...rest]: Float32Array): Conditions {
@@ -59,7 +69,7 @@ export function decodeConditions([x, y, z, ...rest]: Float32Array): Conditions {
   return { ...(scalars as Record<(typeof CONDITIONS)[number], number>), velocity: [x, y, z] };
 }
 
-export const SUMS_FLOATS = 12;
+export const SUMS_FLOATS = 16;
 
 /** `Sums` in `shaders/grid/sums.wgsl`, as `measure` leaves them in the history. */
 export function decodeSample(sums: Float32Array): Sample {
@@ -69,6 +79,7 @@ export function decodeSample(sums: Float32Array): Sample {
     frictionForce: [sums[4], sums[5], sums[6]],
     moment: sums[7],
     faults: sums[8],
+    change: sums[12],
     velocity: [sums[9], sums[10], sums[11]],
   };
 }

@@ -7,6 +7,7 @@ import { Side } from "../mesh/side-faces.ts";
 import { stripsOf } from "../mesh/wall.ts";
 import { ordersOf, type CaseRecord, type Status } from "../solver/stopping/case-record.ts";
 import type { ErrorEstimate } from "./error-estimate.ts";
+import { oscillationOf, type Oscillation } from "./oscillation.ts";
 import { findSeparations, type Separation, type WallFlow } from "./surface.ts";
 import type { TimeAverages } from "./time-averages.ts";
 import { cutWing, DEFAULT_STATIONS, type Cut } from "./wing-cut.ts";
@@ -56,6 +57,8 @@ export interface Progress extends Coefficients {
   cycles: number;
   /** The drop of the residual from the free stream's, or from the largest seen, in powers of ten. */
   orders: number;
+  /** Where the run has ended without finding a steady state. */
+  oscillation?: Oscillation;
 }
 
 /** What a wing adds to a result, unless its run diverged. */
@@ -104,6 +107,7 @@ const LARGEST_Y_PLUS = 2.5;
 
 export function progressOf(record: CaseRecord): Progress {
   const { point, history, status = "running" } = record;
+  const oscillation = oscillationOf(record);
   const last = status === "diverged" ? undefined : history.at(-1);
   return {
     status,
@@ -117,6 +121,7 @@ export function progressOf(record: CaseRecord): Progress {
     cdFriction: last?.cdFriction ?? null,
     cycles: history.length,
     orders: ordersOf(record),
+    ...(oscillation && { oscillation }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { FieldName } from "./fields.ts";
 import type { KernelName, Call } from "./kernels.ts";
 import type { Level } from "./levels.ts";
 
-/** What differs between the cases that are solved together. `measure` updates the circulation, `cfl` and, for a target lift, the velocity. */
+/** What differs between the cases that are solved together. Kernels update the circulation, `cfl`, `change` and, for a target lift, the velocity. */
 export interface Conditions {
   /** The free-stream velocity, whose length is the Mach number. */
   velocity: Triple;
@@ -28,12 +28,18 @@ export interface Conditions {
   turnGain: number;
   /** The lift force when it was last measured. */
   lastLift: number;
+  /** The factor by which defect correction magnifies every change. */
+  gain: number;
+  /** See `Sample`. */
+  change: number;
 }
 
 /** Sums over one level, in body axes, about the quarter-chord point. */
 export interface Sample {
   /** The RMS rate of change of density. */
   readonly residual: number;
+  /** The RMS change that the last cycle proposed, in free-stream speeds; 0 without acceleration. */
+  readonly change: number;
   /** How many cells hold an impossible state. */
   readonly faults: number;
   readonly pressureForce: Triple;
@@ -56,6 +62,8 @@ export interface Problem {
   /** Whether any case has a cutoff below 1; shaders leave the terms out otherwise. */
   readonly preconditioned: boolean;
   readonly cases: number;
+  /** Of the acceleration's memory. */
+  readonly depth: number;
   /** The fields that the method needs on each level. */
   readonly fields: readonly (readonly FieldName[])[];
 }
@@ -68,7 +76,8 @@ export interface Backend {
   readonly bytes: number;
   /** `restrict` and `prolong` name the finer of their two levels. */
   run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void;
-  setConditions(caseIndex: number, conditions: Conditions): void;
+  /** Those that are left out keep their values. */
+  setConditions(caseIndex: number, conditions: Partial<Conditions>): void;
   readConditions(caseIndex: number): Promise<Conditions>;
   /** Chooses the cases that later kernels work on. */
   activate(cases: readonly number[]): void;

@@ -40,7 +40,7 @@ const VORTEX_BELOW = 0.95;
 const SUTHERLAND_KELVIN = 110.4;
 /** The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. */
 const STEERING_SHARE = 0.4;
-/** Coarse levels hold the eddy viscosity fixed. Their full correction would outrun it, and set a shock swinging. */
+/** Coarse levels hold the eddy viscosity fixed. Their full correction would outrun it, and set a shock swinging, unless acceleration damps that. */
 const VISCOUS_RELAXATION = 0.75;
 /** What each recovery leaves of the CFL number and of the coarse-level correction. */
 const SAFER = { cfl: 0.25, relaxation: 0.75 };
@@ -76,9 +76,11 @@ export function conditionsOf(point: OperatingPoint, settings: Settings, caution:
     viscosity: reynolds ? mach / reynolds : 0,
     sutherland: SUTHERLAND_KELVIN / temperature,
     wallTemperature: (settings.wallTemperature ?? 0) / temperature,
-    relaxation: (reynolds ? VISCOUS_RELAXATION : 1) * SAFER.relaxation ** caution,
+    relaxation: (reynolds && method.depth === 0 ? VISCOUS_RELAXATION : 1) * SAFER.relaxation ** caution,
     targetLift: (cl ?? 0) * dynamicForce,
     lastLift: 0,
+    gain: 1,
+    change: 0,
     turnGain:
       cl === undefined
         ? 0
@@ -102,5 +104,7 @@ export function stillConditions(): Conditions {
     targetLift: 0,
     turnGain: 0,
     lastLift: 0,
+    gain: 1,
+    change: 0,
   };
 }

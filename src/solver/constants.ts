@@ -34,6 +34,18 @@ export const LARGEST_STATE = 1e6;
 /** The CFL number grows by this factor each cycle until it reaches its limit. */
 export const CFL_GROWTH = 2;
 
+/** Acceleration adds this share to the diagonal of its normal equations, which f32 could not otherwise solve. */
+export const MIX_REGULARISATION = 1e-5;
+/** It undoes a mix after which the next cycle's change is this many times the last one's. */
+export const MIX_WORSE = 2;
+/**
+ * It can sit still at a wrong answer, where the change is least but not zero. So when the change has not fallen
+ * to this share of its best in so many cycles, some plain cycles follow, which walk on from there.
+ */
+export const MIX_PROGRESS = 0.8;
+export const MIX_PATIENCE = 8;
+export const MIX_REST = 4;
+
 /** Spalart-Allmaras, as the NASA Turbulence Modeling Resource defines the standard model. */
 export const SA_CB1 = 0.1355;
 export const SA_CB2 = 0.622;
@@ -51,8 +63,10 @@ export const SA_C3 = 0.9;
 export const SA_LARGEST_R = 10;
 /** The working variable far from the body, in free-stream kinematic viscosities. */
 export const SA_FREE_STREAM = 3;
-/** One update leaves at least this share of the working variable, which keeps it positive. */
-export const SA_LEAST_SHARE = 0.3;
+/** The constant of the diffusivity where the working variable is negative (SA-neg: Allmaras, Johnson and Spalart 2012). */
+export const SA_CN1 = 16;
+/** One update lowers the working variable by at most this share of its size plus one viscosity. */
+export const SA_LARGEST_FALL = 0.7;
 
 /** Baldwin and Lomax 1978, with the wake constant of 1 that steadies shocks (Maksymiuk, Swanson and Pulliam 1990). */
 export const BL_KAPPA = 0.4;

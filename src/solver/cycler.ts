@@ -1,12 +1,23 @@
+import { min } from "d3-array";
+import type { Sample } from "./backend.ts";
 import type { Stepper, Flows } from "./flows.ts";
-import { Forcing } from "./kernels.ts";
 import { DefectCorrection } from "./precision/defect-correction.ts";
-import { BATCH } from "./stopping/convergence.ts";
+import { cyclesToLook, type CaseRecord } from "./stopping/case-record.ts";
 import type { Supervisor } from "./stopping/supervisor.ts";
 
-/** Moves cases on by a batch of multigrid cycles, in the same dispatches. */
+/** A case between two looks at it. */
+interface Batch {
+  readonly cycles: number;
+  readonly samples: Sample[];
+}
+
+/**
+ * Moves cases on by multigrid cycles, in the same dispatches, until one is due for a look. Each case is looked at
+ * when its own history calls for it, so that its course never depends on which others it is solved with.
+ */
 export class Cycler implements Stepper {
   private readonly correction: DefectCorrection;
+  private readonly batches = new WeakMap<CaseRecord, Batch>();
 
   constructor(
     private readonly flows: Flows,
@@ -16,17 +27,33 @@ export class Cycler implements Stepper {
   }
 
   async advance(cases: readonly number[]): Promise<number[]> {
-    const { backend, multigrid, records, plan } = this.flows;
-    const corrected = await this.correction.prepare(cases);
-    backend.activate(cases);
-    if (corrected) multigrid.adopt(Forcing.derive);
-
-    const done = Math.max(...cases.map((index) => records[index].history.length));
-    const cycles = Math.max(1, Math.min(BATCH, plan.settings.maxCycles - done));
-    for (let slot = 0; slot < cycles; slot++) multigrid.cycle(slot);
-    const samples = await backend.readSamples(cycles);
-    for (const index of cases)
-      this.supervisor.review(index, await this.correction.conclude(index, samples[index]));
+    const { backend, multigrid, records, precise } = this.flows;
+    await this.correction.prepare(cases.filter((index) => !this.batches.has(records[index])));
+    const batches = cases.map((index) => this.batchOf(records[index]));
+    const count = min(batches, ({ cycles, samples }) => cycles - samples.length) ?? 0;
+    for (const forced of [false, true]) {
+      const group = cases.filter((index) => precise.has(index) === forced);
+      if (group.length === 0) continue;
+      backend.activate(group);
+      multigrid.setForced(forced);
+      for (let slot = 0; slot < count; slot++) multigrid.cycle(slot);
+    }
+    const latest = await backend.readSamples(count);
+    for (const [n, index] of cases.entries()) {
+      const { cycles, samples } = batches[n];
+      if (samples.push(...latest[index]) < cycles) continue;
+      this.batches.delete(records[index]);
+      this.supervisor.review(index, await this.correction.conclude(index, samples));
+    }
     return [];
+  }
+
+  private batchOf(record: CaseRecord): Batch {
+    const batch = this.batches.get(record) ?? {
+      cycles: cyclesToLook(record, this.flows.plan.settings),
+      samples: [],
+    };
+    this.batches.set(record, batch);
+    return batch;
   }
 }

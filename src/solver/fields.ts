@@ -1,3 +1,5 @@
+import { Mixer } from "./mixing.ts";
+
 /** The per-cell arrays of each level and case, with the number of values in a cell. */
 export const FIELD_WIDTHS = {
   /**
@@ -44,9 +46,24 @@ export const FIELD_WIDTHS = {
   /** In dual time stepping, the state and turbulence variable one step back. */
   pastState: 5,
   pastTurbulence: 1,
+  /** What acceleration remembers of the state and the turbulence variable, in each of its slots; see `mixing.ts`. */
+  stateMemory: 5,
+  turbulenceMemory: 1,
+  /** Its books. A case has one record of them, and not one for each cell. */
+  mixer: Mixer.width,
 } as const;
 
 export type FieldName = keyof typeof FIELD_WIDTHS;
+
+/** Whether a field is acceleration's. Every level uses the finest one's, as a case is solved on one level at a time. */
+export function isMemory(field: string): boolean {
+  return field === "mixer" || field.endsWith("Memory");
+}
+
+/** How many records of its width a field has for one case. `depth` is that of the acceleration's memory. */
+export function recordCount(field: FieldName, cells: number, depth: number): number {
+  return field === "mixer" ? 1 : isMemory(field) ? (depth + 1) * cells : cells;
+}
 
 /** A field that is solved for, with the fields that go with it. */
 export interface Unknown {
@@ -54,6 +71,13 @@ export interface Unknown {
   readonly forcing: FieldName;
   readonly kept: FieldName;
   readonly past: FieldName;
+  readonly memory: FieldName;
 }
 
-export const FLOW: Unknown = { field: "state", forcing: "forcing", kept: "keptState", past: "pastState" };
+export const FLOW: Unknown = {
+  field: "state",
+  forcing: "forcing",
+  kept: "keptState",
+  past: "pastState",
+  memory: "stateMemory",
+};

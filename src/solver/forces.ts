@@ -5,6 +5,8 @@ import type { Settings } from "./conditions.ts";
 /** What one cycle leaves in the history. */
 export interface Reading {
   readonly residual: number;
+  /** See `Sample`. Absent from the histories of checkpoints that had no acceleration. */
+  readonly change?: number;
   /** In degrees. */
   readonly alpha: number;
   readonly cl: number;
@@ -25,6 +27,7 @@ export function readingOf(sample: Sample, { method, area, momentCentre }: Settin
   const [axial, normal] = [0, up].map((axis) => pressureForce[axis] + frictionForce[axis]);
   return {
     residual: sample.faults === 0 ? sample.residual : NaN,
+    change: sample.change,
     alpha: (Math.atan2(velocity[up], velocity[0]) * 180) / Math.PI,
     cl: (scale * (normal * velocity[0] - axial * velocity[up])) / speed,
     cd: drag(pressureForce) + drag(frictionForce),

@@ -58,7 +58,8 @@ const leastSecond = real(0);
  * `src/cpu/kernels/NAME.ts`. The backends find both by the name, and each says there what it does.
  */
 export const KERNELS = {
-  initialise: { over: "cells", takes: {} },
+  /** `layer` is the share of each column over which the stream comes to rest at the wall or wake. */
+  initialise: { over: "cells", takes: { layer: real(0) } },
   gradients: { over: "cells", takes: {} },
   viscous: { over: "cells", takes: { coarse } },
   residual: {
@@ -77,10 +78,12 @@ export const KERNELS = {
     after: { shader: "measure-columns", over: "columns" },
     over: "cases",
     takes: {
-      /** The row of the history to fill. */
+      /** The row of the history to fill; none if negative. */
       slot: integer,
       /** Only to look: it then sets the circulation and `lastLift`, and nothing else. */
       still: flag,
+      /** To leave the angle to acceleration. */
+      held: flag,
     },
   },
 
@@ -112,6 +115,15 @@ export const KERNELS = {
   rebase: { over: "cells", takes: {} },
   update: { over: "cells", takes: { share } },
 
+  /** Acceleration; see `mixing.ts`. The memory still holds for a problem that is only the last one `magnified`. */
+  "mix-open": { over: "cells", takes: { depth: integer, magnified: flag } },
+  "mix-weights": {
+    after: { shader: "mix-sketch", over: "columns" },
+    over: "cases",
+    takes: { depth: integer },
+  },
+  mix: { over: "cells", takes: { depth: integer } },
+
   /** `step` is in flow times. The `opening` stage keeps the state as the start of the step. */
   "time-stage": { over: "cells", takes: { step: real(0), weight: real(1), opening: flag } },
   "time-shift": { over: "cells", takes: { impulsive } },
@@ -126,6 +138,7 @@ export const KERNELS = {
   "turbulence-transport": { over: "cells", takes: { forcing: integer } },
   "turbulence-relax": { over: "coloured lines", takes: { colour: integer, fresh } },
   "turbulence-update": { over: "cells", takes: { share } },
+  "turbulence-mix": { over: "cells", takes: { depth: integer, opening: flag } },
   "turbulence-shift": { over: "cells", takes: { impulsive } },
   "turbulence-derivative": { over: "cells", takes: { rate } },
 } as const satisfies Record<string, KernelEntry>;

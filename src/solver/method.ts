@@ -35,6 +35,8 @@ export function fieldsOf(method: Method, level: number): FieldName[] {
   if (level > 0) fields.push("restricted");
   if (model.viscous) fields.push("gradients", "eddyViscosity");
   if (level === 0) fields.push(...unknownsOf(method).map(({ kept }) => kept));
+  if (level === 0 && method.depth > 0)
+    fields.push("mixer", ...unknownsOf(method).map(({ memory }) => memory));
   if (level === 0 && method.time) {
     const dual: FieldName[] = ["restricted", ...unknownsOf(method).map(({ past }) => past)];
     fields.push(...(method.time.stepping === "dual" ? dual : ["timeStep" as const]));

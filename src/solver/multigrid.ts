@@ -7,6 +7,11 @@ import { highSpeedFloors, type SchemeName } from "./schemes.ts";
 import { SMOOTHERS } from "./smoothers/index.ts";
 import type { Smoother } from "./smoothers/smoother.ts";
 
+/** The eddy viscosity and the velocity profile overshoot each other unless acceleration or this holds each update back. */
+const EDDY_RELAXATION = 0.7;
+/** A fast viscous stream starts at rest on the wall, over this share of each column. Stopping it at once would empty the wall cells. */
+const START_LAYER = 0.5;
+
 /** The full-approximation multigrid cycle, as kernel calls on any backend. */
 export class Multigrid {
   /** The level whose equations are being solved; a full-multigrid start lowers it to 0. */
@@ -29,7 +34,9 @@ export class Multigrid {
   /** Starts from the free stream on one level. */
   start(level: number): void {
     this.top = level;
-    this.backend.run("initialise", level);
+    this.backend.run("initialise", level, {
+      layer: this.method.highSpeed && this.model.viscous ? START_LAYER : 0,
+    });
     this.model.start?.(this.modelStep);
     this.adopt(Forcing.none);
   }
@@ -41,17 +48,22 @@ export class Multigrid {
     this.backend.run("prolong", this.top, { whole: true });
     this.model.refine?.(this.modelStep);
     if (this.model.viscous) this.backend.run("gradients", this.top);
-    this.relax();
+    this.smooth(this.top);
+    this.closeTurbulence("advance");
+    this.evaluate(this.top, 1);
+    this.remember(false);
   }
 
   /**
    * Takes up a state that was written to the top level, and evaluates its residuals. With `Forcing.derive`
    * the forcing fields hold the residuals that this state is to have, and later cycles keep the difference.
+   * Acceleration then keeps its memory, since defect correction poses the same problem on another scale.
    */
   adopt(forcing: number): void {
     this.forcing[this.top] = forcing;
     this.closeTurbulence("settle");
     this.evaluate(this.top, 1);
+    this.remember(forcing === Forcing.derive);
   }
 
   /** Poses the next step of dual time stepping, which cycles then solve. The `impulsive` one is a backward-Euler step. */
@@ -62,11 +74,17 @@ export class Multigrid {
     this.adopt(Forcing.none);
   }
 
-  /** Takes up a state that was written along with its residual and eddy viscosity, and changes none of them. */
-  resume(): void {
+  /** Takes up a state that was written along with its residual and eddy viscosity, and perhaps its memory, and changes none of them. */
+  resume(remembered: boolean): void {
     this.top = 0;
     this.forcing[0] = Forcing.none;
     this.closeTurbulence();
+    if (!remembered) this.remember(false);
+  }
+
+  /** Says whether the active cases have a forcing on the top level, from an earlier `adopt`. */
+  setForced(forced: boolean): void {
+    this.forcing[this.top] = forced ? Forcing.apply : Forcing.none;
   }
 
   /**
@@ -74,17 +92,34 @@ export class Multigrid {
    * with a residual that serves both this cycle's norm and the next cycle's restriction.
    */
   cycle(slot: number): void {
+    const mixes = this.method.depth > 0;
     this.correct(this.top);
-    this.relax();
-    this.backend.run("measure", this.top, { slot });
+    this.smooth(this.top);
+    if (mixes) this.mix();
+    else this.closeTurbulence("advance");
+    this.evaluate(this.top, 1);
+    this.backend.run("measure", this.top, { slot, held: mixes });
     // The coarse levels would otherwise learn of the turned stream a cycle late, and the lift would swing.
-    if (this.steered) this.evaluate(this.top, 1);
+    if (this.steered && !mixes) this.evaluate(this.top, 1);
   }
 
-  private relax(): void {
-    this.smooth(this.top);
-    this.closeTurbulence("advance");
-    this.evaluate(this.top, 1);
+  /** Makes the present unknowns those that the next cycle's change is measured from. */
+  private remember(magnified: boolean): void {
+    const { depth } = this.method;
+    if (depth === 0) return;
+    this.backend.run("mix-open", this.top, { depth, magnified });
+    this.model.remember?.(this.modelStep);
+  }
+
+  /** Ends the cycle's work on the unknowns, and replaces them by their best mix with those of earlier cycles. */
+  private mix(): void {
+    const { depth } = this.method;
+    if (this.model.turbulent) this.backend.run("gradients", this.top);
+    this.model.advance?.(this.modelStep);
+    this.backend.run("measure", this.top, { still: true, slot: -1 });
+    this.backend.run("mix-weights", this.top, { depth });
+    this.backend.run("mix", this.top, { depth });
+    this.closeTurbulence("mix");
   }
 
   /** Improves `level`, whose residual is current, from the levels below it. */
@@ -129,7 +164,7 @@ export class Multigrid {
   }
 
   /** Gradients and eddy viscosity are renewed once a cycle. Stages and coarse levels hold them fixed. */
-  private closeTurbulence(hook?: "settle" | "advance"): void {
+  private closeTurbulence(hook?: "settle" | "advance" | "mix"): void {
     if (!this.model.viscous) return;
     this.backend.run("gradients", this.top);
     if (hook) this.model[hook]?.(this.modelStep);
@@ -159,6 +194,8 @@ export class Multigrid {
       forcing: this.forcing[this.top],
       tripped: this.method.tripped,
       timeRate: this.timeRate,
+      depth: this.method.depth,
+      share: this.method.depth > 0 ? 1 : EDDY_RELAXATION,
     };
   }
 }

@@ -32,6 +32,7 @@ export function problemOf({
     viscous: MODELS[settings.method.model].viscous,
     preconditioned: interactive === true || points.some(({ mach }) => cutoffOf(mach, settings) < 1),
     cases: points.length,
+    depth: settings.method.depth,
     fields: levels.map((_, level) => fieldsOf(settings.method, level)),
   };
 }

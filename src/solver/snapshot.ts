@@ -1,8 +1,8 @@
 import type { Conditions } from "./backend.ts";
-import type { FieldName } from "./fields.ts";
+import { isMemory, type FieldName } from "./fields.ts";
 import type { Flows } from "./flows.ts";
 import { Forcing } from "./kernels.ts";
-import { unknownsOf, type Method } from "./method.ts";
+import { unknownsOf, fieldsOf, type Method } from "./method.ts";
 import { MODELS } from "./models/index.ts";
 import { statusOf, type CaseRecord } from "./stopping/case-record.ts";
 
@@ -23,11 +23,17 @@ export function snapshotFields(method: Method): FieldName[] {
   return [...unknownsOf(method).flatMap(({ field, kept }) => [field, kept]), ...lagging];
 }
 
+/** What acceleration remembers. A snapshot that lacks it is continued with an empty memory. */
+export function memoryFields(method: Method): FieldName[] {
+  return fieldsOf(method, 0).filter(isMemory);
+}
+
 export async function takeSnapshot(run: Flows, index = 0): Promise<Snapshot> {
   const { method } = run.plan.settings;
   const precise = run.precise.get(index);
   const fields: Snapshot["fields"] = {};
-  for (const name of snapshotFields(method)) {
+  const memory = run.records[index].status === "converged" ? [] : memoryFields(method);
+  for (const name of [...snapshotFields(method), ...memory]) {
     const unknown = unknownsOf(method).findIndex(({ field }) => field === name);
     fields[name] = precise?.unknowns[unknown]?.slice() ?? (await run.backend.read(name, 0, index));
   }
@@ -47,13 +53,17 @@ export function restoreSnapshot(run: Flows, { record, conditions, gain, fields }
   run.records[index] = { ...structuredClone(record), status: statusOf(record, settings) };
   backend.setConditions(index, conditions);
   backend.activate([index]);
-  for (const name of snapshotFields(settings.method)) backend.write(name, 0, index, field(name));
-  multigrid.resume();
+  const memory = memoryFields(settings.method);
+  const remembered = memory.every((name) => fields[name]);
+  for (const name of [...snapshotFields(settings.method), ...(remembered ? memory : [])])
+    backend.write(name, 0, index, field(name));
+  multigrid.resume(remembered);
   if (gain === undefined) return;
   if (backend.kind === "gpu") {
     const unknowns = unknownsOf(settings.method).map((unknown) => field(unknown.field).slice());
     run.precise.set(index, { unknowns, conditions, gain });
   } else {
+    backend.setConditions(index, { gain: 1 });
     backend.run("measure", 0, { still: true });
     multigrid.adopt(Forcing.none);
   }

@@ -1,24 +1,52 @@
-import { conditionsOf } from "./conditions.ts";
+import { conditionsOf, type Settings, type OperatingPoint } from "./conditions.ts";
 import type { Flows } from "./flows.ts";
+import { MODELS } from "./models/index.ts";
 import { startImpulsively } from "./time/start.ts";
 
 /** The full-multigrid start begins on the coarsest level with this many cells around the section. */
 const LEAST_START_CELLS = 48;
-/** Cycles on the first level of that start, and on each later one. */
-const START_CYCLES = { first: 10, later: 5 };
+/** Cycles on the first level of that start, and on each later one. A boundary layer takes longer to adjust. */
+const START_CYCLES = { first: 10, later: 5, viscous: 10 };
 /** With a target lift the angle has to settle too, and that costs least on the coarse levels. */
-const STEERED_START_CYCLES = { first: 30, later: 10 };
+const STEERED_START_CYCLES = { first: 30, later: 10, viscous: 10 };
+/**
+ * A coarse mesh stalls long before a fine one, and a flow that has stalled may stay so. A viscous start therefore
+ * climbs to its angle or lift: of what lies above a gentle one, each level leaves this share to the finer ones.
+ */
+const DEFERRED = [0, 0.3, 0.8, 1];
+const GENTLE = { alpha: 4, cl: 0.8 };
+/** Past these no flow is attached, and no more is deferred. */
+const STALLED = { alpha: 20, cl: 2.5 };
 
-function fullMultigrid({ multigrid, plan }: Flows): void {
+/** The angle or lift that a level of the start is solved for. */
+function approach({ method }: Settings, point: OperatingPoint, level: number): OperatingPoint {
+  const name = point.cl === undefined ? "alpha" : "cl";
+  const value = point[name] ?? 0;
+  const excess = Math.max(0, Math.min(Math.abs(value), STALLED[name]) - GENTLE[name]);
+  const share = MODELS[method.model].viscous ? DEFERRED[Math.min(level, DEFERRED.length - 1)] : 0;
+  return { ...point, [name]: value - Math.sign(value) * share * excess };
+}
+
+function fullMultigrid({ backend, multigrid, records, plan }: Flows, cases: readonly number[]): void {
+  const { levels, settings } = plan;
+  const aim = (level: number): void => {
+    for (const index of cases) {
+      const { point, caution } = records[index];
+      const { velocity, targetLift } = conditionsOf(approach(settings, point, level), settings, caution);
+      backend.setConditions(index, point.cl === undefined ? { velocity } : { targetLift });
+    }
+  };
   const first = Math.max(
     0,
-    plan.levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
+    levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
   );
   const counts = multigrid.steered ? STEERED_START_CYCLES : START_CYCLES;
+  const later = MODELS[settings.method.model].viscous ? counts.viscous : counts.later;
+  aim(first);
   multigrid.start(first);
   while (multigrid.top > 0) {
-    const cycles = multigrid.top === first ? counts.first : counts.later;
-    for (let cycle = 0; cycle < cycles; cycle++) multigrid.cycle(0);
+    for (let cycle = 0; cycle < (multigrid.top === first ? counts.first : later); cycle++) multigrid.cycle(0);
+    aim(multigrid.top - 1);
     multigrid.refine();
   }
 }
@@ -32,5 +60,5 @@ export function startFlows(flows: Flows, cases: readonly number[]): void {
   }
   backend.activate(cases);
   if (plan.settings.method.time) startImpulsively(flows, cases);
-  else fullMultigrid(flows);
+  else fullMultigrid(flows, cases);
 }

@@ -66,7 +66,10 @@ test("the difference product is the Jacobian's", async () => {
 test("f32 cycles precondition it to 12 orders, in fewer cycles than they need alone", async () => {
   const [newton, plain] = [
     await finishedRun(await setupFor({ ...CASE, orders: 12 }), device),
-    await finishedRun(await setupFor({ ...CASE, orders: 12, smoother: "rk-implicit" }), device),
+    await finishedRun(
+      await setupFor({ ...CASE, orders: 12, smoother: "rk-implicit", acceleration: false }),
+      device,
+    ),
   ].map((run) => (run.dispose(), run.records[0]));
   expect(ordersOf(newton)).toBeGreaterThanOrEqual(12);
   expect(newton.history.length).toBeLessThan(plain.history.length);

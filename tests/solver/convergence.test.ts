@@ -17,10 +17,10 @@ beforeAll(async () => void (gpu = await nodeGpu()));
 afterAll(() => gpu.release());
 
 test.each([
-  ["an Euler O-mesh", { ...TRANSONIC, topology: "o" }, 15, 5000],
-  ["an Euler C-mesh", { ...TRANSONIC, topology: "c" }, 15, 5000],
-  ["an Euler wing", { ...WING, cells: "96x16x24" }, 25, 8000],
-  ["a turbulent section", CASE_9, 40, 12000],
+  ["an Euler O-mesh", { ...TRANSONIC, topology: "o" }, 8, 3000],
+  ["an Euler C-mesh", { ...TRANSONIC, topology: "c" }, 8, 3500],
+  ["an Euler wing", { ...WING, cells: "96x16x24" }, 15, 5000],
+  ["a turbulent section", CASE_9, 15, 7000],
 ])(
   "%s settles within its budget of cycles, dispatches and read-backs",
   async (_, request, cycles, dispatches) => {
@@ -29,7 +29,8 @@ test.each([
     expect({ status, events }).toEqual({ status: "converged", events: [] });
     expect(history.length).toBeLessThanOrEqual(cycles);
     expect(run.backend.counts.dispatches).toBeLessThanOrEqual(dispatches);
-    expect(run.backend.counts.readBacks).toBeLessThanOrEqual(history.length / 5);
+    // One look in five cycles, and a few closer ones at the end.
+    expect(run.backend.counts.readBacks).toBeLessThanOrEqual(history.length / 5 + 3);
     run.dispose();
   },
 );
@@ -79,7 +80,7 @@ test.each([
   { smoother: "rk", stages: "4" },
   { smoother: "rk", stages: "4/2" },
 ])("%o reaches the default method's answer", async (method) => {
-  const request = { shape: "naca2412", mach: 0.6, alpha: 1, cells: "64x16", orders: 5, backend: "gpu" };
+  const request = { shape: "naca2412", mach: 0.6, alpha: 1, cells: "64x16", orders: 6, backend: "gpu" };
   const [usual, other] = [await solve(request), await solve({ ...request, ...method })];
   expect(other.status).toBe("converged");
   expect(Math.abs(other.cl - usual.cl)).toBeLessThan(1e-4);
@@ -113,6 +114,11 @@ describe("the stopping rule", () => {
       expect(0.05 * rate ** (cycles - 1)).toBeLessThan(5e-4);
     },
   );
+
+  test("does not take a plateau for the answer while cycles still propose a change", () => {
+    const plateau = (change) => history(40, 0.9, 0).map((reading) => ({ ...reading, change }));
+    expect([3e-3, 1e-5].map((change) => forcesSettled(plateau(change)))).toEqual([false, true]);
+  });
 
   test("does not take a swinging lift for a settled one", () => {
     const swinging = history(60, 0.99, 0).map((reading, n) => ({

@@ -6,6 +6,7 @@ import { GpuBackend } from "../../src/gpu/backend.ts";
 import { packField } from "../../src/gpu/field-layout.ts";
 import { cellCount } from "../../src/mesh/mesh.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
+import { recordCount } from "../../src/solver/fields.ts";
 import { Forcing } from "../../src/solver/kernels.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
 import { problemOf } from "../../src/solver/plan.ts";
@@ -49,6 +50,7 @@ export function recordCalls(method) {
   for (let cycle = 0; cycle < 3; cycle++) multigrid.cycle(0);
   multigrid.refine();
   multigrid.cycle(0);
+  multigrid.cycle(0);
   multigrid.adopt(Forcing.derive);
   multigrid.cycle(0);
   return calls;
@@ -68,7 +70,8 @@ export async function compareTwins(gpu, { levels, settings, options }, calls = r
   const covered = { kernels: new Set(), schemes: new Set() };
 
   for (const [kernel, level, call] of calls) {
-    const key = JSON.stringify([kernel, level === 0, call]);
+    // What acceleration does depends on how much it remembers, so each of its calls counts.
+    const key = JSON.stringify([kernel, level === 0, call, /mix/.test(kernel) && seen.size]);
     const compared =
       level <= 1 && !seen.has(key) && (level === 0 || call?.coarse || /start|initialise/.test(kernel));
     if (!compared) {
@@ -80,7 +83,9 @@ export async function compareTwins(gpu, { levels, settings, options }, calls = r
     for (const [field, at] of fields) {
       const values = await reference.read(field, at, 0);
       const rough = (value, n) => (dimension === 2 && n % 5 === 3 ? 0 : value * (1 + 0.02 * random()));
-      const rounded = (field === "state" ? values.map(rough) : values).map(Math.fround);
+      const dipping = (value, n) => (n % 7 === 0 ? -Math.abs(random()) : value);
+      const spoil = { state: rough, turbulence: dipping }[field];
+      const rounded = (spoil ? values.map(spoil) : values).map(Math.fround);
       reference.write(field, at, 0, rounded);
       device.write(field, at, 1, rounded);
     }
@@ -93,11 +98,11 @@ export async function compareTwins(gpu, { levels, settings, options }, calls = r
       const error = mismatch(
         packField(field, dimension, expected),
         packField(field, dimension, actual),
-        cellCount(levels[at].cells),
+        recordCount(field, cellCount(levels[at].cells), problem.depth),
       );
       expect(error, `${field} after ${key}`).toBeLessThan(TOLERANCE);
     }
-    if (kernel === "measure") {
+    if (kernel === "measure" || kernel === "mix-weights") {
       const numbers = (record) =>
         Object.keys(record)
           .sort()
@@ -105,7 +110,7 @@ export async function compareTwins(gpu, { levels, settings, options }, calls = r
       const [[expected]] = await reference.readSamples(1);
       const [, [actual]] = await device.readSamples(1);
       const pairs = [
-        [expected, actual],
+        ...(kernel === "measure" && call.slot >= 0 ? [[expected, actual]] : []),
         [await reference.readConditions(0), await device.readConditions(1)],
       ];
       for (const [wanted, got] of pairs) {

@@ -1,4 +1,4 @@
-import { geometryTexts } from "../../io/result/summary.ts";
+import { geometryTexts, describeSwing } from "../../io/result/summary.ts";
 import type { TimeAverages } from "../../results/time-averages.ts";
 import { element } from "../dom.ts";
 import { fixed, short } from "../format.ts";
@@ -41,6 +41,11 @@ const FORCES: Item[] = [
   { name: "cl", label: "CL", text: ({ report }) => fixed(report?.cl, 5) },
   { name: "cd", label: "CD", text: ({ report }) => fixed(report?.cd, 6) },
   { name: "cm", label: "CM", text: ({ report }) => fixed(report?.cm, 5) },
+  ...(["cl", "cd"] as const).map((name): Item => ({
+    name: `${name}-swing`,
+    label: `${name.toUpperCase()} swing`,
+    text: ({ report }) => report?.oscillation && describeSwing(report.oscillation[name]),
+  })),
   {
     name: "found-alpha",
     label: "Alpha found",

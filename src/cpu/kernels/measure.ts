@@ -1,10 +1,6 @@
-import { withComponent } from "../../mesh/metrics.ts";
 import { wallOf } from "../../mesh/wall.ts";
-import type { Conditions } from "../../solver/backend.ts";
 import {
   CFL_GROWTH,
-  LARGEST_SINE,
-  LARGEST_TURN,
   FREE_STREAM_PRESSURE,
   LARGEST_STATE,
   LEAST_STATE,
@@ -13,19 +9,10 @@ import {
 import { clear, WIDTH, type Kernel } from "../context.ts";
 import { addBoundaryFlux } from "../physics/boundary.ts";
 import { Diffusion } from "../physics/diffusion.ts";
+import { turned, turnFor } from "../physics/steering.ts";
 
 const diffusion = new Diffusion();
 const flux = new Float64Array(WIDTH);
-
-/** Turns the stream towards the angle that gives the target lift. */
-function steer(conditions: Conditions, up: number, foreseenLift: number): void {
-  const [forward, rise] = [conditions.velocity[0], conditions.velocity[up]];
-  const speed = Math.hypot(forward, rise);
-  const wanted = conditions.turnGain * (conditions.targetLift - foreseenLift);
-  const turn = Math.min(LARGEST_TURN, Math.max(-LARGEST_TURN, wanted));
-  const sine = Math.min(LARGEST_SINE, Math.max(-LARGEST_SINE, (rise + turn * forward) / speed));
-  conditions.velocity = withComponent([speed * Math.sqrt(1 - sine * sine), 0, 0], up, speed * sine);
-}
 
 /** Sums the residual and the wall forces, then moves the far-field vortex and the CFL number on. */
 export const measure: Kernel<"measure"> = (context, call) => {
@@ -60,14 +47,16 @@ export const measure: Kernel<"measure"> = (context, call) => {
   }
 
   const { velocity } = conditions;
-  context.samples[call.slot] = {
-    residual: Math.sqrt(squares / cells.count),
-    faults,
-    pressureForce,
-    frictionForce,
-    moment,
-    velocity,
-  };
+  if (call.slot >= 0)
+    context.samples[call.slot] = {
+      residual: Math.sqrt(squares / cells.count),
+      change: conditions.change,
+      faults,
+      pressureForce,
+      frictionForce,
+      moment,
+      velocity,
+    };
   // Kutta-Joukowski: lift is density times speed times circulation.
   const liftTimesSpeed =
     velocity[0] * (pressureForce[up] + frictionForce[up]) -
@@ -79,5 +68,6 @@ export const measure: Kernel<"measure"> = (context, call) => {
   conditions.lastLift = lift;
   if (call.still) return;
   conditions.cfl = Math.min(conditions.cflLimit, CFL_GROWTH * conditions.cfl);
-  if (conditions.turnGain > 0) steer(conditions, up, foreseenLift);
+  if (conditions.turnGain > 0 && !call.held)
+    conditions.velocity = turned(velocity, up, turnFor(conditions, foreseenLift));
 };

@@ -1,5 +1,5 @@
-import { FREE_STREAM_PRESSURE, LARGEST_CHANGE } from "../../solver/constants.ts";
 import { clear, WIDTH, type Kernel } from "../context.ts";
+import { safeShare } from "../physics/change.ts";
 import { coarserOf, Corners } from "../transfer.ts";
 
 const corners = new Corners();
@@ -24,11 +24,7 @@ export const prolong: Kernel<"prolong"> = (context, call) => {
       if (context.viscous) eddyViscosity[cell] = coarse.eddyViscosity[corners.cells[0]];
       continue;
     }
-    const size = Math.max(
-      Math.abs(change[0]) / (1 + state[at]),
-      Math.abs(change[4]) / (context.conditions.cutoff * (FREE_STREAM_PRESSURE + state[at + 4])),
-    );
-    const scale = (context.conditions.relaxation * LARGEST_CHANGE) / Math.max(LARGEST_CHANGE, size);
+    const scale = context.conditions.relaxation * safeShare(state, at, change, context.conditions.cutoff);
     for (let n = 0; n < WIDTH; n++) state[at + n] += scale * change[n];
   }
 };

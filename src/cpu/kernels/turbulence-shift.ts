@@ -1,4 +1,4 @@
-import { SA_LEAST_SHARE } from "../../solver/constants.ts";
+import { limitedFall } from "../../solver/models/spalart-allmaras.ts";
 import type { Kernel } from "../context.ts";
 
 /** `time-shift` for the Spalart-Allmaras variable, whose anchor goes in `turbulenceForcing`. */
@@ -9,7 +9,7 @@ export const turbulenceShift: Kernel<"turbulence-shift"> = (
   if (call.impulsive) pastTurbulence.set(turbulence);
   for (let cell = 0; cell < turbulence.length; cell++) {
     const now = turbulence[cell];
-    turbulenceForcing[cell] = Math.max(SA_LEAST_SHARE * now, now + (now - pastTurbulence[cell]) / 3);
+    turbulenceForcing[cell] = now + limitedFall(now, (now - pastTurbulence[cell]) / 3);
   }
   pastTurbulence.set(turbulence);
 };

@@ -24,10 +24,16 @@ const local = {
 
 function findRates(): void {
   const { chi, vorticity } = local;
+  const scale = (chi * local.viscosity) / (C.SA_KAPPA * local.distance) ** 2;
+  // SA-neg: both terms draw a negative variable back to zero.
+  if (chi < 0) {
+    local.production = C.SA_CB1 * (1 - C.SA_CT3) * vorticity;
+    local.destruction = -C.SA_CW1 * C.SA_KAPPA ** 2 * scale;
+    return;
+  }
   const cubed = chi * chi * chi;
   const fv1 = cubed / (cubed + C.SA_CV1 ** 3);
   const fv2 = 1 - chi / (1 + chi * fv1);
-  const scale = (chi * local.viscosity) / (C.SA_KAPPA * local.distance) ** 2;
   const extra = scale * fv2;
   const modified =
     extra >= -C.SA_C2 * vorticity
@@ -45,7 +51,7 @@ function findRates(): void {
 
 /**
  * Starts the Spalart-Allmaras system of each cell with its source. The diagonal takes only what damps: the
- * net rate of loss and its rise with the variable (Spalart and Allmaras 1992), which keeps updates positive.
+ * net rate of loss and its rise with the variable (Spalart and Allmaras 1992).
  */
 export const turbulenceSource: Kernel<"turbulence-source"> = ({ cells, fields, conditions }, call) => {
   const { turbulence, turbulenceSystem } = fields;

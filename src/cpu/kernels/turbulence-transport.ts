@@ -1,5 +1,5 @@
 import { Boundary } from "../../mesh/mesh.ts";
-import { SA_CB2, SA_FREE_STREAM, SA_SIGMA } from "../../solver/constants.ts";
+import { SA_CB2, SA_FREE_STREAM, SA_SIGMA, SA_CN1 } from "../../solver/constants.ts";
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { Forcing } from "../../solver/kernels.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
@@ -13,7 +13,7 @@ const other = new Flow();
 
 /**
  * Adds first-order upwind convection and diffusion to the Spalart-Allmaras system. Each face pulls the cell
- * towards the value beyond it; the cb2 term is folded into the diffusivity, which stays positive.
+ * towards the value beyond it; the cb2 term is folded into the diffusivity, which SA-neg keeps positive.
  */
 export const turbulenceTransport: Kernel<"turbulence-transport"> = ({ cells, fields, conditions }, call) => {
   const { state, turbulence, turbulenceSystem, turbulenceForcing } = fields;
@@ -30,9 +30,13 @@ export const turbulenceTransport: Kernel<"turbulence-transport"> = ({ cells, fie
       const viscosity =
         molecularViscosity(conditions, 0.5 * (own.soundSquared + other.soundSquared)) /
         (0.5 * (own.density + other.density));
-      const eddy = 0.5 * conditions.viscosity * ((1 - SA_CB2) * turbulence[cell] + (1 + SA_CB2) * beyond);
+      const mean = 0.5 * conditions.viscosity * (turbulence[cell] + beyond);
+      const chi = Math.min(0, mean / viscosity);
+      const negative = (SA_CN1 + chi * chi * chi) / (SA_CN1 - chi * chi * chi);
+      const eddy = negative * mean + 0.5 * SA_CB2 * conditions.viscosity * (beyond - turbulence[cell]);
       let pull = near === Boundary.wall || near === Boundary.symmetry ? 0 : Math.max(0, -outflow) * face.area;
-      if (near >= 0 || near === Boundary.wall) pull += ((viscosity + eddy) * face.conductance) / SA_SIGMA;
+      if (near >= 0 || near === Boundary.wall)
+        pull += (Math.max(0, viscosity + eddy) * face.conductance) / SA_SIGMA;
       turbulenceSystem[at + side] = near >= 0 ? pull : 0;
       turbulenceSystem[at + 6] += pull;
       turbulenceSystem[at + 7] += pull * (turbulence[cell] - beyond);

@@ -48,6 +48,7 @@ const sweepSchema = z.object({
 });
 
 const force = z.number().nullable();
+const swing = z.object({ mean: z.number(), range: z.number() });
 const estimate = z.looseObject({ band: z.number(), order: force, extrapolated: force });
 /** All that a polar's files are written from. The rest of a result passes through. */
 const resultSchema = z
@@ -62,6 +63,7 @@ const resultSchema = z
     cells: z.array(z.int()),
     warnings: z.array(z.string()),
     cdBase: force.optional(),
+    oscillation: z.looseObject({ cl: swing, cd: swing, cm: swing }).optional(),
     cdInduced: force.optional(),
     spanEfficiency: force.optional(),
     errorEstimate: z

@@ -1,4 +1,5 @@
 import type { Dimensions } from "../../geometry/dimensions.ts";
+import type { Swing } from "../../results/oscillation.ts";
 import type { Result } from "../../results/result.ts";
 import type { Separation } from "../../results/surface.ts";
 
@@ -79,6 +80,10 @@ function describeSeparation(separation: readonly Separation[]): string {
   return sides.join("; ");
 }
 
+export function describeSwing({ mean, range }: Swing): string {
+  return `${fixed(mean, 4)} ± ${fixed(range / 2, 4)}`;
+}
+
 /** Labels and values. A diverged run has none. */
 export function forceRows(result: Result): [label: string, value: string][] {
   const { cl, cd, cm, cdPressure, cdFriction, reynolds, yPlus, separation, cdInduced, spanEfficiency } =
@@ -98,6 +103,10 @@ export function forceRows(result: Result): [label: string, value: string][] {
     ["Mean CD", result.averages && fixed(result.averages.meanCd, 6)],
     ["CL amplitude", result.averages && fixed(result.averages.clAmplitude, 5)],
     ["Strouhal number", result.averages?.strouhal?.toFixed(4)],
+    ...(["cl", "cd", "cm"] as const).map((name): [string, string | undefined] => [
+      `${name.toUpperCase()} swing`,
+      result.oscillation && describeSwing(result.oscillation[name]),
+    ]),
     ["Largest y+", yPlus?.toFixed(2)],
     ["Separation", separation && describeSeparation(separation)],
   ];

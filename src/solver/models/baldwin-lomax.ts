@@ -1,4 +1,4 @@
-import { EDDY_RELAXATION, type Model } from "./model.ts";
+import type { Model } from "./model.ts";
 
 /** An algebraic model (Baldwin and Lomax 1978), with no unknowns of its own. */
 export const baldwinLomax: Model = {
@@ -6,6 +6,7 @@ export const baldwinLomax: Model = {
   turbulent: true,
   unknowns: [],
   fields: [],
+  mix: ({ run }) => run("baldwin-lomax"),
   settle: ({ run }) => run("baldwin-lomax"),
-  advance: ({ run }) => run("baldwin-lomax", { share: EDDY_RELAXATION }),
+  advance: ({ run, share }) => run("baldwin-lomax", { share }),
 };

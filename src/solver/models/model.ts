@@ -5,8 +5,8 @@ import type { RunKernel } from "../kernels.ts";
 export interface ModelUnknown extends Unknown {
   /** Its linear system, in which each cell's row ends with the diagonal and the residual. */
   readonly system: FieldName;
-  /** One update leaves at least this share of it. */
-  readonly leastShare: number;
+  /** A change of one value, held to what a single update may make. */
+  limited(value: number, change: number): number;
 }
 
 /** The level that is being solved, as a model sees it. */
@@ -18,9 +18,13 @@ export interface ModelStep {
   readonly tripped: boolean;
   /** In dual time stepping, the weight of the new state in the backward difference, per flow time; else 0. */
   readonly timeRate: number;
+  /** The share of its update that `advance` is to apply. */
+  readonly share: number;
+  /** Of acceleration's memory. */
+  readonly depth: number;
 }
 
-/** A flow model: how the eddy viscosity follows the flow. `settle` and `advance` find `gradients` current. */
+/** A flow model: how the eddy viscosity follows the flow. `mix`, `settle` and `advance` find `gradients` current. */
 export interface Model {
   readonly viscous: boolean;
   readonly turbulent: boolean;
@@ -33,11 +37,12 @@ export interface Model {
   refine?(step: ModelStep): void;
   /** Moves its unknowns on to the next step of dual time stepping. The `impulsive` one has no past. */
   shift?(step: ModelStep, impulsive: boolean): void;
+  /** For acceleration: makes its unknowns those that the next cycle's change is measured from. */
+  remember?(step: ModelStep): void;
+  /** Mixes its unknowns as the flow has been, and sets the eddy viscosity. */
+  mix?(step: ModelStep): void;
   /** Sets the eddy viscosity and the residuals that belong to the present unknowns. */
   settle?(step: ModelStep): void;
   /** Takes one step towards the steady state. */
   advance?(step: ModelStep): void;
 }
-
-/** The eddy viscosity and the velocity profile overshoot each other unless each update is held back. */
-export const EDDY_RELAXATION = 0.7;

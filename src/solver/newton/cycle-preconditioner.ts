@@ -42,7 +42,8 @@ export class CyclePreconditioner {
     for (let n = flow; n < start.length; n++)
       size = Math.max(
         size,
-        (TURBULENCE_WEIGHT * Math.abs(balance[n])) / (origin.turbulenceDiagonal[n - flow] * (1 + start[n])),
+        (TURBULENCE_WEIGHT * Math.abs(balance[n])) /
+          (origin.turbulenceDiagonal[n - flow] * (1 + Math.abs(start[n]))),
       );
     const gain = this.amplitude / size;
 

@@ -127,7 +127,8 @@ export class NewtonKrylov implements Stepper {
     const mach = Math.hypot(...conditions.velocity);
     const sound = Math.sqrt(conditions.cutoff);
     return unknowns.map((value, n) => {
-      if (n >= flow) return (TURBULENCE_WEIGHT * mach * sound) / (turbulenceDiagonal[n - flow] * (1 + value));
+      if (n >= flow)
+        return (TURBULENCE_WEIGHT * mach * sound) / (turbulenceDiagonal[n - flow] * (1 + Math.abs(value)));
       const equation = n % FIELD_WIDTHS.state;
       const cell = (n - equation) / FIELD_WIDTHS.state;
       return (equation === 0 || equation === 4 ? sound : 1) / this.areas[cell];
@@ -139,8 +140,8 @@ export class NewtonKrylov implements Stepper {
     const own = MODELS[this.flows.plan.settings.method.model].unknowns;
     return unknowns.map((value, n) => {
       if (n < flow) return value + change[n];
-      const { leastShare } = own[Math.floor((n - flow) / this.areas.length)];
-      return Math.max(leastShare * value, value + change[n]);
+      const unknown = own[Math.floor((n - flow) / this.areas.length)];
+      return value + unknown.limited(value, change[n]);
     });
   }
 }

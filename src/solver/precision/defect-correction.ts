@@ -3,6 +3,7 @@ import type { Sample } from "../backend.ts";
 import { FIELD_WIDTHS } from "../fields.ts";
 import type { Flows } from "../flows.ts";
 import { isFiniteReading, readingOf } from "../forces.ts";
+import { Forcing } from "../kernels.ts";
 import { unknownsOf } from "../method.ts";
 import { streamResidual } from "../plan.ts";
 import { ordersOf, type CaseRecord } from "../stopping/case-record.ts";
@@ -18,6 +19,8 @@ import type { Precise } from "./solutions.ts";
 
 /** f32 cycles give out between 5 and 7 orders, so deeper runs change over here. */
 const F32_ORDERS = 4.5;
+/** But not while an accelerated cycle changes the flow by more than this: on a viscous mesh the first orders come easily. */
+const F32_CHANGE = { deep: 1e-4, stalled: 1e-5 };
 /** They also change over if two batches leave more than this share of the residual. */
 const F32_STALL = 0.7;
 /** The RMS change of velocity over a batch, per unit Mach number, that the gain aims for: well above f32 round-off, yet linear. */
@@ -36,15 +39,17 @@ const mixTriple = (from: Triple, to: Triple, share: number): Triple => [
 export class DefectCorrection {
   constructor(private readonly flows: Flows) {}
 
-  /** Poses the cases' defect problems if it is time to, and says whether. Cases share their dispatches, so all change over together. */
-  async prepare(cases: readonly number[]): Promise<boolean> {
-    const { precise, records } = this.flows;
-    if (precise.size === 0 && !cases.some((index) => this.isNeeded(records[index]))) return false;
-    for (const index of cases) {
+  /** Has the device take up the defect problems of those cases that need one. */
+  async prepare(cases: readonly number[]): Promise<void> {
+    const { backend, multigrid, precise, records } = this.flows;
+    const corrected = cases.filter((index) => precise.has(index) || this.isNeeded(records[index]));
+    if (corrected.length === 0) return;
+    for (const index of corrected) {
       const solution = await precise.take(index);
       solution.posed ??= await this.pose(index, solution);
     }
-    return true;
+    backend.activate(corrected);
+    multigrid.adopt(Forcing.derive);
   }
 
   /** The true samples of a batch. Under defect correction the last is measured in f64, and poses the next batch. */
@@ -57,7 +62,7 @@ export class DefectCorrection {
     if (!isFiniteReading(readingOf(last, this.flows.plan.settings))) return scaled;
     await this.absorb(index, solution, Math.min(1, last.residual / origin.residual));
     solution.posed = await this.pose(index, solution);
-    return [...scaled.slice(0, -1), solution.posed];
+    return [...scaled.slice(0, -1), { ...solution.posed, change: last.change }];
   }
 
   /** Whether f32 round-off stands between a case and what is asked of it. */
@@ -69,9 +74,10 @@ export class DefectCorrection {
     const { history } = record;
     if (history.length === 0) return false;
     const [before, now] = [history[Math.max(0, history.length - 2 * BATCH)], history[history.length - 1]];
+    const { change = 0 } = now;
+    if ((plan.settings.orders ?? 0) > F32_ORDERS + 1) return change < F32_CHANGE.deep;
     return (
-      (plan.settings.orders ?? 0) > F32_ORDERS + 1 ||
-      (history.length >= 2 * BATCH && now.residual > F32_STALL * before.residual)
+      change < F32_CHANGE.stalled && history.length >= 2 * BATCH && now.residual > F32_STALL * before.residual
     );
   }
 
@@ -96,6 +102,7 @@ export class DefectCorrection {
     const lift = (velocity[0] * force(up) - velocity[up] * force(0)) / Math.hypot(...velocity);
     device.setConditions(caseIndex, {
       ...conditions,
+      gain: precise.gain,
       targetLift: mix(lift, conditions.targetLift, precise.gain),
     });
     return sample;
@@ -121,6 +128,7 @@ export class DefectCorrection {
     precise.conditions = {
       ...precise.conditions,
       cfl: solved.conditions.cfl,
+      change: solved.conditions.change,
       velocity: mixTriple([0, 0, 0], turned, speed / Math.hypot(...turned)),
     };
     const change = (shrink * Math.sqrt((FIELD_WIDTHS.state * squares) / state.length)) / speed;
@@ -136,6 +144,7 @@ function unamplified(sample: Sample, origin: Sample, gain: number): Sample {
   const share = 1 / gain;
   return {
     residual: share * sample.residual,
+    change: share * sample.change,
     faults: sample.faults,
     pressureForce: mixTriple(origin.pressureForce, sample.pressureForce, share),
     frictionForce: mixTriple(origin.frictionForce, sample.frictionForce, share),

@@ -50,7 +50,7 @@ export class Equations {
     private readonly method: Method,
     readonly cells: number,
   ) {
-    this.evaluator = new Multigrid(reference, { ...method, levels: 1 });
+    this.evaluator = new Multigrid(reference, { ...method, levels: 1, depth: 0 });
   }
 
   async evaluate(unknowns: Float64Array, conditions: Conditions): Promise<Evaluation> {
@@ -86,7 +86,7 @@ export class Equations {
     const unknowns = origin.unknowns.slice();
     let squares = 0;
     for (let n = 0; n < unknowns.length; n++)
-      squares += (n < flow ? direction[n] : direction[n] / (1 + unknowns[n])) ** 2;
+      squares += (n < flow ? direction[n] : direction[n] / (1 + Math.abs(unknowns[n]))) ** 2;
     const step =
       (PERTURBATION * Math.hypot(...origin.conditions.velocity)) / Math.sqrt(squares / unknowns.length);
     for (let n = 0; n < unknowns.length; n++) unknowns[n] += step * direction[n];

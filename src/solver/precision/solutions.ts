@@ -33,7 +33,13 @@ export class PreciseSolutions extends Map<number, Precise> {
   async equations(): Promise<Equations> {
     const { levels, settings, points, reference } = this.plan;
     return (this.opened ??= new Equations(
-      await reference(problemOf({ levels: levels.slice(0, 1), settings, points: points.slice(0, 1) })),
+      await reference(
+        problemOf({
+          levels: levels.slice(0, 1),
+          settings: { ...settings, method: { ...settings.method, depth: 0 } },
+          points: points.slice(0, 1),
+        }),
+      ),
       settings.method,
       levels[0].volumes.length,
     ));

@@ -9,6 +9,8 @@ const FINE_BY_LINES = { ...FINE, passes: 10 };
 const COARSE = { alpha: [1], beta: [1], implicitness: 1, passes: 6 };
 /** The circulation settles only as fast as the coarsest level is solved. */
 const COARSEST = { ...COARSE, passes: 16 };
+/** An accelerated cycle takes its coarse corrections in full. At the usual limit, the eddies behind a blunt base would then grow. */
+const CFL = { usual: 1000, undamped: 200 };
 /** A line solve is stable at any step across the line, so thin cells need not hold the time step down as much. */
 const LINE_NORMAL_WEIGHT = 0.1;
 
@@ -17,7 +19,7 @@ const LINE_NORMAL_WEIGHT = 0.1;
  * is relaxed in two colours, by points or by wall-normal lines, so that half the mesh is worked on at once.
  */
 export const rkImplicit: Smoother = {
-  cfl: () => ({ start: 10, limit: 1000, safe: 3 }),
+  cfl: ({ lines, depth }) => ({ start: 10, limit: lines && depth > 0 ? CFL.undamped : CFL.usual, safe: 3 }),
   patience: 25,
   coarsestCells: 600,
   coarseScheme: "upwind",

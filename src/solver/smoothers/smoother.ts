@@ -12,6 +12,8 @@ export interface Smoothing {
   /** Whether implicit smoothers solve wall-normal lines rather than single cells. */
   readonly lines: boolean;
   readonly enthalpyDamping: boolean;
+  /** The differences that acceleration remembers; 0 turns it off. */
+  readonly depth: number;
 }
 
 /** One level, as a smoother sees it during one step. */

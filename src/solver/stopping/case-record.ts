@@ -1,6 +1,7 @@
 import type { OperatingPoint, Settings } from "../conditions.ts";
 import { isFiniteReading, type Reading } from "../forces.ts";
-import { forcesSettled, LEAST_ORDERS, liftTolerance } from "./convergence.ts";
+import { SMOOTHERS } from "../smoothers/index.ts";
+import { forcesSettled, LEAST_ORDERS, liftTolerance, errorsOf, BATCH, unsettled } from "./convergence.ts";
 
 export type Status = "converged" | "not-converged" | "diverged";
 
@@ -30,8 +31,15 @@ export type Verdict = "nothing" | "keep" | "soften" | "go-back";
 const MOST_CAUTION = 3;
 /** A residual this many times the kept one, and back near its starting size rather than round-off, has left the path to convergence. */
 const BLOW_UP = { factor: 100, shareOfScale: 0.1 };
-/** A run has stalled when its residual has not fallen to this share of its best within its patience. */
+/** A run has stalled when its error has not fallen to this share of its best within its patience. */
 const PROGRESS = 0.7;
+/** An accelerated run whose cycles still change the flow this much, after this many times its patience, has no steady state within reach. */
+const ADRIFT = { change: 2e-3, patiences: 5 };
+/** A case is next looked at when it would be done if its error fell at this rate, which few runs beat. */
+const BRISK_RATE = 0.6;
+
+const NO_STEADY_STATE =
+  ", and the forces keep moving: no steady state was found. Follow the flow in time with --duration, such as --duration 100.";
 
 export function newRecord(point: OperatingPoint, scale: number): CaseRecord {
   return { point, history: [], scale, caution: 0, since: 0, events: [] };
@@ -49,11 +57,18 @@ function liftIsOnTarget({ point, history }: CaseRecord): boolean {
 }
 
 function hasStalled({ history, since }: CaseRecord, patience: number): boolean {
-  const residuals = history.slice(since).map(({ residual }) => residual);
-  const window = Math.max(patience, Math.ceil(residuals.length / 3));
-  if (residuals.length <= window) return false;
+  const errors = errorsOf(history.slice(since));
+  const window = Math.max(patience, Math.ceil(errors.length / 3));
+  if (errors.length <= window) return false;
   const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b));
-  return least(residuals.slice(-window)) > PROGRESS * least(residuals.slice(0, -window));
+  return least(errors.slice(-window)) > PROGRESS * least(errors.slice(0, -window));
+}
+
+function isAdrift({ history }: CaseRecord, patience: number): boolean {
+  return (
+    history.length >= ADRIFT.patiences * patience &&
+    history.slice(-BATCH).some(({ change = 0 }) => change > ADRIFT.change)
+  );
 }
 
 /** How a case stands under some stopping rules; undefined if it should run on. */
@@ -69,12 +84,32 @@ export function statusOf(record: CaseRecord, { orders, maxCycles, method }: Sett
   return failure || history.length >= maxCycles ? "not-converged" : undefined;
 }
 
+/** The cycles until a case is next looked at: up to a multiple of `BATCH`, or fewer when it may be done sooner. */
+export function cyclesToLook(record: CaseRecord, { orders, maxCycles, method }: Settings): number {
+  const { history } = record;
+  const whole = Math.min(BATCH - (history.length % BATCH), maxCycles - history.length);
+  const shortfall = orders ? 10 ** (orders - ordersOf(record)) : unsettled(history);
+  // Newton steps take over between batches, and a case that is run on past its rule has nothing to foresee.
+  const foreseen =
+    shortfall > 1 && !SMOOTHERS[method.smoother].newton
+      ? Math.log(shortfall) / -Math.log(BRISK_RATE)
+      : Infinity;
+  return Math.max(1, Math.min(whole, Math.round(foreseen)));
+}
+
+/** The last third of a run that stalled with its forces still moving, and so found no steady state. */
+export function swingOf({ history, failure, status }: CaseRecord): Reading[] | undefined {
+  return status === "not-converged" && failure === "stalled" && !forcesSettled(history)
+    ? history.slice(-Math.ceil(history.length / 3))
+    : undefined;
+}
+
 export function warningsOf(record: CaseRecord): string[] {
   const { status, failure, history, point, events } = record;
   if (status !== "not-converged") return events;
   const drop = `${ordersOf(record).toFixed(1)} orders`;
   const ending = failure
-    ? `The residual stalled at ${drop}. The flow may have no steady state.`
+    ? `The residual stalled at ${drop}${swingOf(record) ? NO_STEADY_STATE : ", though the forces have settled."}`
     : `The run reached its limit of ${history.length} cycles, at ${drop}.`;
   if (liftIsOnTarget(record)) return [...events, ending];
   const { cl, alpha } = history[history.length - 1];
@@ -128,7 +163,10 @@ export function judge(
 
   history.push(...readings);
   record.scale = Math.max(record.scale, ...readings.map(({ residual }) => residual));
-  if (statusOf(record, settings) !== "converged" && hasStalled(record, patience)) return unstall(record);
+  if (statusOf(record, settings) !== "converged") {
+    if (isAdrift(record, patience)) record.failure = "stalled";
+    else if (hasStalled(record, patience)) return unstall(record);
+  }
   const { residual } = history[history.length - 1];
   if (residual >= Math.min(kept?.residual ?? Infinity, readings[0].residual)) return "nothing";
   record.kept = { cycles: history.length, residual };

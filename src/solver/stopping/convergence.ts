@@ -3,17 +3,22 @@ import { wallOf, areaOf } from "../../mesh/wall.ts";
 import type { Reading } from "../forces.ts";
 import type { Level } from "../levels.ts";
 
-/** Cycles between read-backs. */
+/** The most cycles between two looks at a case. */
 export const BATCH = 5;
 /** Settled forces: CL to 0.1%, or to the floor when it is near zero, and CD to half a count. */
 export const LIFT_TOLERANCE = { share: 1e-3, floor: 5e-5 };
 export const DRAG_TOLERANCE = 5e-5;
 /** Forces that hold still while the residual has barely fallen have not felt the far field yet. */
 export const LEAST_ORDERS = 2.5;
-/** The forces are watched over the last third of the cycles, so that slow runs are watched for longer. */
-const WINDOW = { share: 1 / 3, least: 4 };
+/** The forces are watched over the last third of the cycles, within these limits, so that slow runs are watched for longer. */
+const WINDOW = { share: 1 / 3, plain: [4, Infinity], accelerated: [3, 12] };
 /** The most that the movement still to come is taken to exceed the movement seen. */
 const LARGEST_TAIL = 3;
+/**
+ * Acceleration can hold the forces still while the flow is far from settled, so the change that a cycle proposes
+ * must be small too. It bounds the error in drag by about this factor, which grows as a tilt of the lift would.
+ */
+const DRAG_PER_CHANGE = { plain: 0.06, perLiftSquared: 0.3 };
 
 export function liftTolerance(cl: number): number {
   return Math.max(LIFT_TOLERANCE.share * Math.abs(cl), LIFT_TOLERANCE.floor);
@@ -23,21 +28,34 @@ function spread(values: number[]): number {
   return values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
 }
 
+/** What a history's progress is read from: the change that a cycle proposes if that is known, else the residual. */
+export function errorsOf(history: readonly Reading[]): number[] {
+  const accelerated = Boolean(history.at(-1)?.change);
+  return history.map(({ change, residual }) => (accelerated ? change || Infinity : residual));
+}
+
 /**
- * Whether the forces lie within tolerance of where they are going. If an error shrinks by q over the window,
- * q / (1 - q) times the movement in the window is still to come; the residual supplies q.
+ * How far the forces may be from where they are going, in tolerances. If an error shrinks by q over the window,
+ * q / (1 - q) times the movement in the window is still to come.
  */
-export function forcesSettled(history: readonly Reading[]): boolean {
-  const cycles = Math.max(WINDOW.least, Math.ceil(WINDOW.share * history.length));
-  if (history.length <= cycles) return false;
+export function unsettled(history: readonly Reading[]): number {
+  const { cl = 0, change = 0 } = history.at(-1) ?? {};
+  const [least, most] = change ? WINDOW.accelerated : WINDOW.plain;
+  const cycles = Math.min(most, Math.max(least, Math.ceil(WINDOW.share * history.length)));
+  if (history.length <= cycles) return Infinity;
   const window = history.slice(-cycles - 1);
-  const last = window[cycles];
-  const shrink = last.residual / window[0].residual;
+  const errors = errorsOf(window);
+  const shrink = errors[cycles] / errors[0];
   const tail = shrink < 1 ? Math.min(LARGEST_TAIL, Math.max(1, shrink / (1 - shrink))) : LARGEST_TAIL;
-  return (
-    tail * spread(window.map(({ cl }) => cl)) <= liftTolerance(last.cl) &&
-    tail * spread(window.map(({ cd }) => cd)) <= DRAG_TOLERANCE
+  return Math.max(
+    (tail * spread(window.map((reading) => reading.cl))) / liftTolerance(cl),
+    (tail * spread(window.map((reading) => reading.cd))) / DRAG_TOLERANCE,
+    (change * (DRAG_PER_CHANGE.plain + DRAG_PER_CHANGE.perLiftSquared * cl * cl)) / DRAG_TOLERANCE,
   );
+}
+
+export function forcesSettled(history: readonly Reading[]): boolean {
+  return unsettled(history) <= 1;
 }
 
 /** The RMS density residual of a uniform stream, which only the cells on the wall contribute to. */

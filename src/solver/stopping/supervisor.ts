@@ -23,7 +23,15 @@ export class Supervisor {
     const { settings } = this.flows.plan;
     const record = this.flows.records[index];
     const readings = samples.map((sample) => readingOf(sample, settings));
-    this.act(index, judge(record, readings, settings, this.patience * 2 ** record.caution));
+    this.act(
+      index,
+      judge(
+        record,
+        readings,
+        settings,
+        this.patience * (settings.method.depth > 0 ? 1 : 2 ** record.caution),
+      ),
+    );
     record.status = statusOf(record, settings);
   }
 
