@@ -8,6 +8,8 @@ export type { ErrorEstimate, ValueEstimate } from "./results/error-estimate.ts";
 export type { DragDivergence } from "./results/sweep-curves.ts";
 export type { HistoryEntry, Progress, Result, Surface } from "./results/result.ts";
 export type { InlineSection, InlineWing } from "./io/wing/json.ts";
+export type { Oscillation } from "./results/oscillation.ts";
+export type { BestLiftToDrag, MaximumLift } from "./results/polar-peaks.ts";
 export type { TimeAverages } from "./results/time-averages.ts";
 export type { Cut } from "./results/wing-cut.ts";
 export type { SpanLoad } from "./results/wing-loads.ts";

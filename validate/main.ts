@@ -12,6 +12,7 @@ import { polarChecks } from "./polar.ts";
 import { regimeChecks } from "./regimes.ts";
 import { checkResume } from "./resume.ts";
 import { schemeChecks } from "./schemes.ts";
+import { separatedChecks } from "./separated.ts";
 import { smootherChecks } from "./smoothers.ts";
 import { viscousChecks } from "./viscous.ts";
 import { wingChecks } from "./wings.ts";
@@ -22,6 +23,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
   return [
     ...eulerChecks(dataDir),
     ...viscousChecks(dataDir, plotDir),
+    ...separatedChecks(dataDir),
     ...wingChecks(dataDir, plotDir),
     ...polarChecks(dataDir),
     ...schemeChecks(),

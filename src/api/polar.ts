@@ -1,6 +1,7 @@
 import { DeviceLostError } from "../errors.ts";
 import type { Gpu } from "../gpu/device.ts";
 import { reopenShallow } from "../results/error-estimate-runs.ts";
+import { polarPeaks, type MaximumLift, type BestLiftToDrag } from "../results/polar-peaks.ts";
 import { progressOf, type Progress, type Result } from "../results/result.ts";
 import { dragDivergences, type DragDivergence } from "../results/sweep-curves.ts";
 import type { Run } from "../solver/run.ts";
@@ -15,6 +16,9 @@ export interface Polar {
   points: Result[];
   /** One for each sweep of Mach numbers. */
   dragDivergence: DragDivergence[];
+  /** One of each for every sweep of angles or lifts. */
+  maximumLift: MaximumLift[];
+  bestLiftToDrag: BestLiftToDrag[];
 }
 
 export interface PolarControl {
@@ -129,7 +133,7 @@ export async function solvePoints(
 
 export function polarOf(results: ReadonlyMap<number, Result>): Polar {
   const points = [...results].sort(([a], [b]) => a - b).map(([, point]) => point);
-  return { points, dragDivergence: dragDivergences(points) };
+  return { points, dragDivergence: dragDivergences(points), ...polarPeaks(points) };
 }
 
 export async function polarIn(

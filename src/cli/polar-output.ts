@@ -1,5 +1,5 @@
 import type { Polar } from "../api/polar.ts";
-import { describeDivergence, describePolar, polarRows } from "../io/polar/summary.ts";
+import { describeDivergence, describePolar, polarRows, describePeaks } from "../io/polar/summary.ts";
 import { clearStatus, print, printJson, table } from "./terminal.ts";
 
 /** Numbers line up at their right ends, and the status at its left. */
@@ -18,7 +18,7 @@ export function showPolar(polar: Polar & { missing?: readonly unknown[] }, json:
   const parts = [
     `${points[0].options.shape}: ${describePolar(points)}`,
     table(aligned(polarRows(points))),
-    dragDivergence.map(describeDivergence).join("\n"),
+    [...describePeaks(points), ...dragDivergence.map(describeDivergence)].join("\n"),
   ];
   print(parts.filter(Boolean).join("\n\n"));
 }

@@ -1,8 +1,8 @@
 import { groups } from "d3-array";
 import type { Result } from "./result.ts";
 
-/** What a curve runs along. Its points agree in the other two. `incidence` is alpha, or the target CL. */
-export type Axis = "incidence" | "mach" | "reynolds";
+/** What a curve runs along. Its points agree in the others. `incidence` is alpha, or the target CL. */
+export type Axis = "incidence" | "mach" | "reynolds" | "flap";
 
 /** A converged point, which has forces. */
 export type Sound = Result & { cl: number; cd: number; cm: number; cdPressure: number };
@@ -13,16 +13,18 @@ export interface DragDivergence {
   alpha?: number;
   cl?: number;
   reynolds?: number;
+  flap?: number[];
   /** Null unless the converged points lie on both sides of it. */
   mach: number | null;
 }
 
 /** Drag has diverged where dCD/dM reaches this: the Douglas definition. */
 const DIVERGENCE_SLOPE = 0.1;
-const AXES: readonly Axis[] = ["incidence", "mach", "reynolds"];
+export const AXES: readonly Axis[] = ["incidence", "mach", "reynolds", "flap"];
 
 /** The value that was asked for. */
 export function valueOn(axis: Axis, { options }: Result): number {
+  if (axis === "flap") return options.flap?.[1] ?? 0;
   return axis === "incidence" ? (options.cl ?? options.alpha) : (options[axis] ?? 0);
 }
 
@@ -62,10 +64,11 @@ export function divergenceMach(curve: readonly { mach: number; cd: number }[]): 
 export function dragDivergences(points: readonly Result[]): DragDivergence[] {
   if (!isSwept("mach", points)) return [];
   return curvesAlong("mach", points).map((curve) => {
-    const { alpha, cl, reynolds } = curve[0].options;
+    const { alpha, cl, reynolds, flap } = curve[0].options;
     return {
       ...(cl === undefined ? { alpha } : { cl }),
       ...(reynolds && { reynolds }),
+      ...(flap && { flap }),
       mach: divergenceMach(soundPoints(curve)),
     };
   });

@@ -1,20 +1,20 @@
 /** What the charts of a sweep show. */
-import { describePoint } from "../../case/sweep.ts";
+import { describePoint, type SweepPoint } from "../../case/sweep.ts";
 import { curveLabel } from "../../io/polar/summary.ts";
 import type { Result } from "../../results/result.ts";
 import { curvesAlong, type Axis } from "../../results/sweep-curves.ts";
-import type { OperatingPoint } from "../../solver/conditions.ts";
 import { fixed } from "../format.ts";
 import type { PolarState } from "../store.ts";
 import type { ChartData } from "./chart.ts";
 
 type Point = Pick<Result, "alpha" | "mach" | "reynolds"> &
-  Partial<Pick<Result, "cl" | "cd" | "cm" | "cdWave">>;
+  Partial<Pick<Result, "cl" | "cd" | "cm" | "cdWave" | "options"> & Pick<SweepPoint, "flap">>;
 
 const VALUES = {
   alpha: { label: "Alpha", of: ({ alpha }) => alpha },
   mach: { label: "Mach", of: ({ mach }) => mach },
   reynolds: { label: "log10 Reynolds", of: ({ reynolds = 1 }) => Math.log10(reynolds) },
+  flap: { label: "Flap angle", of: ({ options, flap = options?.flap }) => flap?.[1] ?? 0 },
   cl: { label: "CL", of: ({ cl }) => cl ?? NaN },
   cd: { label: "CD", of: ({ cd }) => cd ?? NaN },
   cm: { label: "CM", of: ({ cm }) => cm ?? NaN },
@@ -24,12 +24,12 @@ type ValueName = keyof typeof VALUES;
 
 export const CHART_COUNT = 4;
 
-/** Curves run along the incidence if that is swept, and else along the Mach or Reynolds number. */
-function axisOf(points: readonly OperatingPoint[]): Axis {
-  const varies = (name: keyof OperatingPoint): boolean =>
-    points.some((point) => point[name] !== points[0][name]);
+/** Curves run along the incidence if that is swept, and else along the Mach number, Reynolds number or flap angle. */
+function axisOf(points: readonly SweepPoint[]): Axis {
+  const varies = (name: keyof SweepPoint): boolean =>
+    points.some((point) => String(point[name]) !== String(points[0][name]));
   if (varies("alpha") || varies("cl")) return "incidence";
-  return varies("reynolds") && !varies("mach") ? "reynolds" : "mach";
+  return (["mach", "reynolds", "flap"] as const).find(varies) ?? "mach";
 }
 
 function chartsAlong(axis: Axis, targetsLift: boolean): [title: string, y: ValueName, x: ValueName][] {

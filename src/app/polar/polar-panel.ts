@@ -1,5 +1,5 @@
 import { describePoint } from "../../case/sweep.ts";
-import { describeDivergence } from "../../io/polar/summary.ts";
+import { describeDivergence, describePeaks } from "../../io/polar/summary.ts";
 import { dragDivergences } from "../../results/sweep-curves.ts";
 import { button, element } from "../dom.ts";
 import { POLAR_DOWNLOADS, type PolarDownloadName } from "../download-list.ts";
@@ -19,7 +19,8 @@ function legendOf(labels: readonly string[], { results }: PolarState): HTMLEleme
     return element("li", {}, key, label);
   });
   const divergences = dragDivergences([...results.values()]).filter(({ mach }) => mach !== null);
-  return [...keys, ...divergences.map((each) => element("li", {}, describeDivergence(each)))];
+  const lines = [...describePeaks([...results.values()]), ...divergences.map(describeDivergence)];
+  return [...keys, ...lines.map((line) => element("li", {}, line))];
 }
 
 /** A sweep's charts, a list of its points that the keyboard can choose from, and its files. */

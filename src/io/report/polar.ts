@@ -3,6 +3,7 @@ import { describeOptions, optionText } from "../../case/options.ts";
 import { describePoint } from "../../case/sweep.ts";
 import type { Result } from "../../results/result.ts";
 import {
+  AXES,
   curvesAlong,
   dragDivergences,
   isSwept,
@@ -10,7 +11,7 @@ import {
   type Axis,
   type Sound,
 } from "../../results/sweep-curves.ts";
-import { curveLabel, describeDivergence, describePolar, polarRows } from "../polar/summary.ts";
+import { curveLabel, describeDivergence, describePolar, polarRows, describePeaks } from "../polar/summary.ts";
 import { linePlot } from "./line-plot.ts";
 import { escapeHtml } from "./markup.ts";
 import { page, textTable } from "./page.ts";
@@ -22,6 +23,7 @@ const QUANTITIES = {
   alpha: (point) => point.alpha,
   Mach: (point) => point.mach,
   "log10 Reynolds": (point) => Math.log10(point.reynolds ?? 1),
+  "flap angle": (point) => point.options.flap?.[1] ?? 0,
   CL: (point) => point.cl,
   CD: (point) => point.cd,
   CM: (point) => point.cm,
@@ -37,7 +39,9 @@ const BANDS: Partial<Record<Quantity, "alpha" | "cl" | "cd" | "cm">> = {
 };
 
 function plotsAlong(axis: Axis, targetsLift: boolean): [name: string, y: Quantity, x: Quantity][] {
-  const x = ({ incidence: "alpha", mach: "Mach", reynolds: "log10 Reynolds" } as const)[axis];
+  const x = ({ incidence: "alpha", mach: "Mach", reynolds: "log10 Reynolds", flap: "flap angle" } as const)[
+    axis
+  ];
   const steered = targetsLift && axis !== "incidence";
   return [
     steered ? ["Angle of attack", "alpha", x] : ["Lift", "CL", x],
@@ -91,7 +95,7 @@ export function writePolarReport(
   notes: readonly string[],
 ): Uint8Array {
   const element = (tag: string, text: string): string => `<${tag}>${escapeHtml(text)}</${tag}>`;
-  const swept = (["incidence", "mach", "reynolds"] as const).filter((axis) => isSwept(axis, points));
+  const swept = AXES.filter((axis) => isSwept(axis, points));
   const figures = (swept.length > 0 ? swept : (["incidence"] as const)).flatMap((axis) =>
     figuresAlong(axis, points),
   );
@@ -100,9 +104,11 @@ export function writePolarReport(
   const row = (tag: string, cells: string[]): string =>
     `<tr>${cells.map((cell) => element(tag, cell)).join("")}</tr>`;
   const html = page(title, [
-    ...[describePolar(points), ...dragDivergences(points).map(describeDivergence)].map((line) =>
-      element("p", line),
-    ),
+    ...[
+      describePolar(points),
+      ...describePeaks(points),
+      ...dragDivergences(points).map(describeDivergence),
+    ].map((line) => element("p", line)),
     `<div class="figures">\n${figures.join("\n")}\n</div>`,
     element("h2", "Points"),
     `<table>\n${[row("th", headings), ...rows.map((cells) => row("td", cells))].join("\n")}\n</table>`,
