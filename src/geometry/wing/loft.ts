@@ -13,6 +13,13 @@ export interface Slice {
   readonly tailDirection: number;
 }
 
+/**
+ * The tip's cap: its width in half thicknesses, and the power of the distance by which it opens. A power of 1 ends in
+ * an edge, which draws suction onto the last strip. A circle's 1/2 moves that to its shoulder, so this lies midway.
+ */
+const CAP = { width: 1.2, power: 0.75 } as const;
+const FIRST_CAP = { width: 1, power: 1 } as const;
+
 function place({ airfoil, leadingEdge, chord, twist }: WingSection, nodes: Polyline): Slice {
   const scale = chord / airfoil.chord;
   const angle = (-twist * Math.PI) / 180;
@@ -64,10 +71,11 @@ export function thinned({ x, y }: Polyline, share: number): Polyline {
 
 /**
  * The share of its thickness that the wing keeps at `inboard` from the end of its span. The tip is rounded off
- * over half its own thickness: nearly a half circle, but with a finite slope where it closes, which a mesh can follow.
+ * over about half its own thickness. It is nearly a half circle, whose upright end a mesh of planes could not follow.
  */
-export function tipThickness({ outline: { x, y } }: Slice): (inboard: number) => number {
+export function tipThickness({ outline: { x, y } }: Slice, edition: number): (inboard: number) => number {
   const last = x.length - 1;
   const radius = x.reduce((most, _, i) => Math.max(most, Math.abs(y[i] - y[last - i]) / 2), 0);
-  return (inboard) => 1 - Math.max(0, 1 - inboard / radius) ** 3;
+  const { width, power } = edition === 1 ? FIRST_CAP : CAP;
+  return (inboard) => (1 - Math.max(0, 1 - inboard / (width * radius)) ** 3) ** power;
 }

@@ -2,20 +2,24 @@
 import { arcLengths, norm, type Polyline } from "../../geometry/plane.ts";
 import type { Slice } from "../../geometry/wing/loft.ts";
 import { mix, type Wing } from "../../geometry/wing/wing.ts";
-import { baseCellCount } from "../section/base.ts";
+import { baseCellCount, BURIED_BASE, DEAD_AIR, isBuried } from "../section/base.ts";
+import { wakeCellCount } from "../section/wake.ts";
 
-/** How a wing's trailing edge is meshed. */
-export interface Tail {
-  /** The wall faces on each half of the base: none if the edge is sharp, or is left open. */
-  readonly baseCells: number;
-  /** Whether a strip of dead air follows it, between the two sides of the wake. */
-  readonly open: boolean;
-}
-
-/** `cells` are those on the wall round one section. */
-export function tailOf({ sections }: Wing, cells: number, deadAir: boolean): Tail {
-  const baseCells = Math.max(...sections.map(({ airfoil }) => baseCellCount(airfoil, cells)));
-  return deadAir ? { baseCells: 0, open: baseCells > 0 } : { baseCells, open: false };
+/**
+ * The wall faces on each half of the base, out of the `around` cells of a plane. There are none if the edge is sharp,
+ * or is followed by dead air, and then a warning says so.
+ */
+export function planBase(
+  { sections }: Wing,
+  around: number,
+  deadAir: boolean,
+): { baseCells: number; warnings: string[] } {
+  const blunt = sections.map(({ airfoil }) => airfoil).filter(({ base }) => base);
+  if (blunt.length === 0) return { baseCells: 0, warnings: [] };
+  if (deadAir || blunt.every((airfoil) => isBuried(airfoil, around)))
+    return { baseCells: 0, warnings: [deadAir ? DEAD_AIR : BURIED_BASE] };
+  const wallCells = around - 2 * wakeCellCount(around);
+  return { baseCells: Math.max(...blunt.map((airfoil) => baseCellCount(airfoil, wallCells))), warnings: [] };
 }
 
 /**

@@ -59,11 +59,12 @@ export function planeCores(
   tipPlane: number,
   cells: number,
   baseCells: number,
+  edition: number,
 ): Core[] {
   const sliceAt = loft(wing, (airfoil) => wallNodes(airfoil, cells, baseCells));
   const end = stations[tipPlane];
   const [inner, tip] = [sliceAt(stations[tipPlane - 1]), sliceAt(end)];
-  const thickness = tipThickness(tip);
+  const thickness = tipThickness(tip, edition);
   const heading = (["x", "y"] as const).map((axis) => {
     const middle = ({ outline }: Slice): number => (outline[axis][0] + outline[axis][cells / 2]) / 2;
     const slope = (middle(tip) - middle(inner)) / (end - stations[tipPlane - 1]);

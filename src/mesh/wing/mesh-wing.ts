@@ -4,9 +4,8 @@ import type { Wing } from "../../geometry/wing/wing.ts";
 import { measureReference } from "../import/reference.ts";
 import { Boundary, cellCount, cellIndex, nodeCount, nodeIndex, sideSize } from "../mesh.ts";
 import type { BoundaryMap, Grid, Mesh, Triple } from "../mesh.ts";
-import { DEAD_AIR } from "../section/base.ts";
 import { wakeCellCount } from "../section/wake.ts";
-import { tailOf } from "./base.ts";
+import { planBase } from "./base.ts";
 import { planeCores, type Core } from "./cores.ts";
 import { firstInvertedCell } from "./inverted-cell.ts";
 import { meshPlane, type PlaneSettings } from "./plane.ts";
@@ -110,16 +109,16 @@ function stackPlanes(cores: readonly Core[], stations: Float64Array, settings: P
  */
 export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; warnings: string[] } {
   checkWingMeshOptions(options);
-  const { cells } = options;
+  const { cells, edition } = options;
   const { meanChord, halfSpan } = wing;
   const farfield = options.farfield * meanChord;
   const wallSpacing = options.wallSpacing && options.wallSpacing * meanChord;
-  const stations = spanStations(wing, cells[2], SIDE_REACH * farfield);
-  const tipPlane = cells[2] - cellsBeyondTip(cells[2]);
+  const stations = spanStations(wing, cells[2], SIDE_REACH * farfield, edition);
+  const tipPlane = cells[2] - cellsBeyondTip(cells[2], edition);
   const wallCells = cells[0] - 2 * wakeCellCount(cells[0]);
-  const { baseCells, open } = tailOf(wing, wallCells, options.deadAir ?? false);
+  const { baseCells, warnings } = planBase(wing, cells[0], options.deadAir ?? false);
   const cornered = baseCells > 0 || wing.sections.some(({ airfoil }) => airfoil.surface.corners.length > 0);
-  const cores = planeCores(wing, stations, tipPlane, wallCells, baseCells);
+  const cores = planeCores(wing, stations, tipPlane, wallCells, baseCells, edition);
   const ramp = (distance: number): number => distance ** 2 / (distance + FAN_START * meanChord);
   const fanLength = ramp(Math.max(farfield, LEAST_FAN_LENGTH * halfSpan));
 
@@ -134,7 +133,6 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
       wallSpacing,
       blur,
       cornered,
-      baseCells,
     };
     const grid = stackPlanes(cores, stations, settings);
     const widths = distancesInPlane(grid, tipPlane).map((distance) => smoothing * distance);
@@ -145,7 +143,7 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
     const boundaries = wingBoundaries(cells, tipPlane);
     return {
       mesh: { ...grid, boundaries, reference: measureReference(grid, boundaries), baseCells },
-      warnings: [...(open ? [DEAD_AIR] : []), ...(attempt === ATTEMPTS[0] ? [] : [IRREGULAR])],
+      warnings: attempt === ATTEMPTS[0] ? warnings : [...warnings, IRREGULAR],
     };
   }
   const y = stations[inverted?.[2] ?? 0];

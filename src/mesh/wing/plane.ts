@@ -19,7 +19,6 @@ export interface PlaneSettings {
   /** See `marchFronts`. */
   readonly blur: number;
   readonly cornered: boolean;
-  readonly baseCells: number;
 }
 
 /** The layers scale with the local chord down to about this many mean chords, so that a pointed tip does not pinch them. */
@@ -60,7 +59,7 @@ function unwrapAbout(line: Polyline, focus: Point, farfield: number): Unwrapping
 
 /** x, z and a spare number for each node of the plane, clockwise from the lower side of the wake and then outward. */
 export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
-  const { cells, wallSpacing, baseCells } = settings;
+  const { cells, wallSpacing } = settings;
   const { outline, chord, release } = core;
   const scale = norm(chord, LEAST_SCALE * settings.meanChord);
   const farfield = settings.farfield / scale;
@@ -71,8 +70,7 @@ export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
   };
   const wakeCells = wakeCellCount(cells[0]);
   const spacing = core.spacing.map((length) => length / chord);
-  const wakeStart = Math.max(core.spacing[0], baseCells > 0 ? core.spacing[baseCells + 1] : 0);
-  const base = joinWake(wall, wakeLine(wakeCells, core.tailDirection, wakeStart / scale, farfield));
+  const base = joinWake(wall, wakeLine(wakeCells, core.tailDirection, core.spacing[0] / scale, farfield));
   const unwrapping = unwrapAbout(base, behindNose(wall, core.noseRadius / (2 * scale)), farfield);
   const tracks = measureTracks(
     [base, ...marchFronts(unwrapping, settings.blur, settings.cornered)],

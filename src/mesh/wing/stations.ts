@@ -1,23 +1,21 @@
 // Where the planes of the mesh cross the span, and how far they reach beyond the tip.
 import { mix, type Wing } from "../../geometry/wing/wing.ts";
 import { findInterval, findRoot } from "../../geometry/scalar.ts";
-import { exponentialPoints } from "../section/stretching.ts";
+import { exponentialPoints, viscousLayers } from "../section/stretching.ts";
 
-/** The spacing at the tip over the mean spacing on the wing. */
-const TIP_SPACING = 0.3;
+/** The first edition mixed this share of even spacing into the sine. */
+const FIRST_EVEN_SHARE = 0.3;
+/** With fewer cells beyond the tip each is over three times the last, and the flow round the tip is lost in them. */
+const LEAST_BEYOND = 8;
 /** Putting a plane on a kink may stretch or squeeze the cells on either side by this share at most. */
 const MOST_STRETCH = 0.25;
 /** Edges that turn by less than this many radians have no kink. */
 const LEAST_KINK = 1e-3;
 
-/** About a third of the cells: a power of two, so that coarse meshes keep the tip on a plane. */
-export function cellsBeyondTip(spanwise: number): number {
-  return 2 ** Math.round(Math.log2(spanwise / 3));
-}
-
-/** The share of the half span at a share of the cells: a sine, with some even spacing so that it stays finite. */
-function spanShare(share: number): number {
-  return mix(Math.sin((Math.PI / 2) * share), share, TIP_SPACING);
+/** About a third of the cells, in fours so that they halve evenly, and up to half of them on a coarse mesh. */
+export function cellsBeyondTip(spanwise: number, edition: number): number {
+  if (edition === 1) return 2 ** Math.round(Math.log2(spanwise / 3));
+  return Math.min(spanwise >> 1, Math.max(LEAST_BEYOND, 4 * Math.round(spanwise / 12)));
 }
 
 /** The y of the inner sections, those where the edges turn most or the airfoil changes first. */
@@ -42,8 +40,12 @@ function kinks({ sections }: Wing, spacing: number): number[] {
     .map(({ y }) => y);
 }
 
-/** The y of each plane from the root to the tip. */
-function wingStations(wing: Wing, cells: number): number[] {
+/**
+ * The y of each plane from the root to the tip, spaced as a sine. The load falls as the square root of the distance
+ * from the tip, which is then a straight line in the planes' index, and sets off no odd-even mode in central differences.
+ */
+function wingStations(wing: Wing, cells: number, evenShare: number): number[] {
+  const spanShare = (share: number): number => mix(Math.sin((Math.PI / 2) * share), share, evenShare);
   const [root, tip] = [0, wing.sections.length - 1].map((n) => wing.sections[n].leadingEdge[1]);
   // Each pinned plane has a whole index, and the fractional one that its y has in the smooth distribution.
   const pins = [
@@ -73,10 +75,17 @@ function wingStations(wing: Wing, cells: number): number[] {
 }
 
 /** The y of all `spanwise + 1` planes, the last of them `reach` beyond the tip. */
-export function spanStations(wing: Wing, spanwise: number, reach: number): Float64Array {
-  const beyond = cellsBeyondTip(spanwise);
-  const onWing = wingStations(wing, spanwise - beyond);
+export function spanStations(wing: Wing, spanwise: number, reach: number, edition: number): Float64Array {
+  const beyond = cellsBeyondTip(spanwise, edition);
+  const onWing = wingStations(wing, spanwise - beyond, edition === 1 ? FIRST_EVEN_SHARE : 0);
   const [inner, tip] = onWing.slice(-2);
-  const outer = exponentialPoints(beyond, tip - inner, reach).map((distance) => tip + distance);
-  return Float64Array.from([...onWing, ...outer.subarray(1)]);
+  const { meanChord } = wing;
+  // The cells on the two sides of the tip must be equally wide, or the wing acts as if it reached into the wider.
+  const distances =
+    edition === 1
+      ? exponentialPoints(beyond, tip - inner, reach)
+      : viscousLayers(beyond, (tip - inner) / meanChord, reach / meanChord).map(
+          (chords) => chords * meanChord,
+        );
+  return Float64Array.from([...onWing, ...distances.subarray(1).map((distance) => tip + distance)]);
 }
