@@ -19,14 +19,14 @@ export const DPW_FLOW = {
 } as const;
 /** FELight's result in the eighth workshop, and how far from it ours may lie. */
 const REFERENCE = { cl: [0.477, 0.012], cd: [0.02037, 0.0006], cm: [-0.0671, 0.004] } as const;
-const CELLS = "192x64x32";
+const CELLS = "192x96x24";
 
 /** Points within this many chords of the tail are on the base. */
 const BASE_DEPTH = 3e-4;
 /** A cut lists both surfaces together by x. This many points each way always hold some of each. */
 const NEIGHBOURS = 6;
-/** The cuts scatter by up to 5e-4 chord, so a Chebyshev series of this many terms is fitted to this many samples. */
-const FIT = { terms: 28, samples: 400, points: 200 } as const;
+/** The cuts scatter by up to 5e-4 chord, so a Chebyshev series is fitted. From 40 to 80 terms, CL varies by 0.002. */
+const FIT = { terms: 64, samples: 400, points: 200 } as const;
 
 /** A cut's z against the square root of x / c, which is negative on the lower surface. It is smooth through the nose. */
 interface Cut {
@@ -45,10 +45,15 @@ function cutOf(rows: readonly number[][]): Cut {
     })
     .filter(([root]) => root ** 2 < 1 - BASE_DEPTH)
     .sort((a, b) => a[0] - b[0]);
-  const [roots, heights] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  const within = (root: number): number => Math.max(roots[0], Math.min(root, roots[roots.length - 1]));
+  // Lift is very sensitive to the slope at the tail, so each surface runs on straight to its corner.
+  const corner = (root: number, [end, ...before]: number[][]): number[] => {
+    const from = before[NEIGHBOURS];
+    return [root, end[1] + ((end[1] - from[1]) * (root - end[0])) / (end[0] - from[0])];
+  };
+  const outline = [corner(-1, points), ...points, corner(1, points.toReversed())];
+  const [roots, heights] = [0, 1].map((axis) => outline.map((point) => point[axis]));
   // The listed y scatters by 2 mm, but x and z lie in one plane, which the leading edge gives.
-  return { y: nose / Math.tan(PLANFORM.sweep), z: (root) => interpolate(roots, heights, within(root)) };
+  return { y: nose / Math.tan(PLANFORM.sweep), z: (root) => interpolate(roots, heights, root) };
 }
 
 /** The section at `y` of the ruled surface that fits the cuts best. */

@@ -49,6 +49,19 @@ test("names a wrong value and keeps it, through a reload too", async () => {
   await problem().toBe("");
 });
 
+test("gives a section a flap and a thickness, and names an edit that cannot be made", async () => {
+  await edit("Flap", 2, "0.75");
+  await problem().toMatch(/section 2.*flap.*0\.75,10/);
+  await edit("Flap", 2, "0.75, 5");
+  await edit("Thickness", 2, "0.1");
+  await edit("Camber", 2, "0.02");
+  await problem().toMatch(/section 2.*symmetric/);
+  await edit("Camber", 2, "");
+  await problem().toBe("");
+  const { flap, thickness, camber } = JSON.parse(await app.download("Wing file")).sections[1];
+  expect([flap, thickness, camber]).toEqual([[0.75, 5], 0.1, undefined]);
+});
+
 test("takes airfoils from files, and carries the wing in the address and in a wing file", async () => {
   await app.upload("airfoil-file-2", { "notes.txt": "not an airfoil" });
   await page.getByRole("alert").filter({ hasText: "notes.txt" }).waitFor();
@@ -74,6 +87,16 @@ test("takes airfoils from files, and carries the wing in the address and in a wi
   await app.visit("?cells=64x16");
   await app.visit(address);
   expect([await app.settled(), await app.output("cl")]).toEqual(["converged", cl]);
+});
+
+test("opens an AVL file with its airfoil, and says what is left out", async () => {
+  await app.upload("shape-file", {
+    "mine.dat": readFileSync("meshes/section-rae2822-lednicer.dat", "utf8"),
+    "glider.avl": readFileSync("meshes/wing-glider.avl", "utf8").replace("NACA\n2412", "AFILE\nmine.dat"),
+  });
+  await page.locator("#solve-page").getByText('Left out the surface "Tailplane"').waitFor();
+  expect(await column("y")).toEqual(["0", "4", "7.5"]);
+  expect(await app.settled()).toBe("converged");
 });
 
 test("fits a wing and its editor on a phone", async () => {

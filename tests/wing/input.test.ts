@@ -72,6 +72,8 @@ describe("refusals", () => {
     [withTip({ chord: undefined }), /sections\[1\]\.chord.*missing/],
     [withTip({ twist: 90 }), /sections\[1\]\.twist/],
     [withTip({ twist: "2,5" }), /sections\[1\]\.twist/],
+    [withTip({ flap: [10, 0.75] }), /sections\[1\]\.flap.*hinge/],
+    [withTip({ thickness: 12 }), /sections\[1\]\.thickness.*0\.005 to 1/],
     [withTip({ twsit: 2 }), /section 2.*"twsit".*"twist"/],
     [withTip({ leadingEdge: [0, 3] }), /sections\[1\]\.leadingEdge.*three numbers/],
     [withTip({ leadingEdge: [0, 0, 3] }), /sections\[1\]\.leadingEdge.*out of order/],
@@ -134,6 +136,11 @@ describe("files that users bring", () => {
     // Helmbold's formula with sweep and compressibility, for an aspect ratio of 2.4 and a mid-chord slope of 5/6.
     const slope = (2 * Math.PI * 2.4) / (2 + Math.sqrt(4 + 2.4 ** 2 * (1 - flow.mach ** 2 + (5 / 6) ** 2)));
     expect(Number(result.cl) / ((slope * flow.alpha * Math.PI) / 180)).toBeCloseTo(1, 1);
+  });
+
+  test("a 6-series name is a symmetric section, with no lift at no incidence", async () => {
+    const { cl } = await solve({ shape: `${folder}/wing-six-series-name.json`, ...flow, alpha: 0 });
+    expect(cl).toBeCloseTo(0, 4);
   });
 
   test("a steep winglet is refused with the limit", async () => {

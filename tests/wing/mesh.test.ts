@@ -49,9 +49,10 @@ test("the root stays flat under dihedral, and the kink and the tip lie on mesh l
     expect(noses.some((nose) => nose[1] === y && Math.hypot(nose[0] - x, nose[2] - z) < 2e-3)).toBe(true);
   const widths = noses.slice(1).map((nose, k) => nose[1] - noses[k][1]);
   expect(widths[15]).toBeLessThan(widths[0] / 3);
-  expect(Math.max(...widths.slice(1).map((width, k) => Math.abs(Math.log(width / widths[k]))))).toBeLessThan(
-    0.35,
-  );
+  // The spacing falls as a sine's does, by even steps at the tip, and is the same on its two sides.
+  const steps = widths.slice(1).map((width, k) => Math.abs(width - widths[k]));
+  expect(Math.max(...steps)).toBeLessThan(0.2 * widths[0]);
+  expect(node(mesh, 24, 0, 17)[1] - 17).toBeCloseTo(widths[15], 9);
 });
 
 test("twist is nose up about the leading edge", async () => {

@@ -65,3 +65,11 @@ test("a viscous wing's loading holds its friction, and its cuts have Cf", async 
   expect(liftOf(result)).toBeCloseTo(Number(result.cl), 4);
   expect(result.cuts?.[0].cf).toHaveLength(result.cuts?.[0].cp.length ?? NaN);
 });
+
+test("a coarse mesh's loading falls from root to tip, with no spike at one and no wiggle at the other", async () => {
+  const flow = { mach: 0.84, alpha: 3.06, backend: "gpu" } as const;
+  const { spanLoading = [] } = await solve({ shape: "onera-m6", cells: "48x12x16", ...flow });
+  const falls = spanLoading.slice(1).map(({ load }, strip) => spanLoading[strip].load - load);
+  expect(Math.min(...falls)).toBeGreaterThan(0);
+  expect(falls.slice(0, 5)).toEqual(falls.slice(0, 5).toSorted((a, b) => a - b));
+});

@@ -1,11 +1,14 @@
 /** A wing as it is being edited. Whatever is not a number stays as it was typed, to be refused by name and corrected. */
 import { fromDecimal } from "../../case/option-types.ts";
 import { isJsonObject } from "../../io/text/json.ts";
-import type { InlineSection } from "../../io/wing/json.ts";
+import { EDITS, type InlineSection } from "../../io/wing/json.ts";
 
 export type Entry = number | string;
 
-export interface DraftSection {
+export type EditName = (typeof EDITS)[number];
+
+/** An edit is absent when its box is empty. */
+export interface DraftSection extends Readonly<Partial<Record<EditName, Entry | number[]>>> {
   readonly airfoil: string | InlineSection;
   readonly leadingEdge: readonly Entry[];
   readonly chord: Entry;
@@ -23,11 +26,12 @@ export function entriesOf({ leadingEdge, chord, twist }: DraftSection): Entry[] 
   return [...leadingEdge, chord, twist];
 }
 
+/** `rest` has the airfoil and its edits. */
 export function sectionOf(
-  airfoil: DraftSection["airfoil"],
+  rest: Omit<DraftSection, "leadingEdge" | "chord" | "twist">,
   [x, y, z, chord, twist]: readonly Entry[],
 ): DraftSection {
-  return { airfoil, leadingEdge: [x, y, z], chord, twist };
+  return { ...rest, leadingEdge: [x, y, z], chord, twist };
 }
 
 export function entryOf(text: string): Entry {
@@ -35,11 +39,22 @@ export function entryOf(text: string): Entry {
   return typeof value === "number" && Number.isFinite(value) ? value : text;
 }
 
+export function editOf(name: EditName, text: string): DraftSection[EditName] {
+  if (text === "") return undefined;
+  if (name !== "flap") return entryOf(text);
+  const entries = text.split(",").map(entryOf);
+  return entries.every((entry) => typeof entry === "number") ? entries : text;
+}
+
 function sectionFrom(value: unknown): DraftSection {
-  const { airfoil, leadingEdge, chord, twist = 0 } = Object(value);
+  const { airfoil, leadingEdge, chord, twist = 0, ...others } = Object(value);
+  const edits = EDITS.map((name) => [name, editOf(name, String(others[name] ?? ""))]);
   const entries = [...[0, 1, 2].map((axis) => leadingEdge?.[axis]), chord, twist];
   return sectionOf(
-    typeof airfoil === "string" || isJsonObject(airfoil) ? (airfoil as DraftSection["airfoil"]) : "",
+    {
+      airfoil: typeof airfoil === "string" || isJsonObject(airfoil) ? airfoil : "",
+      ...Object.fromEntries(edits),
+    },
     entries.map((entry) => (typeof entry === "number" || typeof entry === "string" ? entry : "")),
   );
 }
@@ -69,5 +84,5 @@ export function withSectionAfter({ sections, ...rest }: Draft, index: number): D
     if (typeof entry !== "number" || typeof towards !== "number") return entry;
     return Number((entry + share * (towards - entry)).toPrecision(10));
   });
-  return { ...rest, sections: sections.toSpliced(index + 1, 0, sectionOf(sections[index].airfoil, entries)) };
+  return { ...rest, sections: sections.toSpliced(index + 1, 0, sectionOf(sections[index], entries)) };
 }

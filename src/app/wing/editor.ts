@@ -1,6 +1,6 @@
 import { loadWing } from "../../api/wing-shape.ts";
 import { isOneraM6 } from "../../geometry/wing/onera-m6.ts";
-import { degrees, type Wing } from "../../geometry/wing/wing.ts";
+import { degrees, shapeWing, type Wing } from "../../geometry/wing/wing.ts";
 import { browserGpu } from "../../gpu/device.ts";
 import { formatJson } from "../../io/text/json.ts";
 import { parseWing, WING_FORMAT } from "../../io/wing/json.ts";
@@ -18,7 +18,8 @@ import { SectionsTable, type Fault } from "./sections-table.ts";
 
 const HELP =
   "Sections run from the root to the tip. x, y and z place the leading edge: downstream, spanwise and up, in any one unit. " +
-  "Twist is in degrees, nose up. An airfoil is a name, such as naca2412, or a file dropped on its row.";
+  "Twist is in degrees, nose up. An airfoil is a name, such as naca2412, or a file dropped on its row. " +
+  "A flap is its hinge and degrees down, as in 0.75,10. Thickness and camber scale the airfoil to that many chords.";
 
 function measuresOf({ sections, halfSpan, area, meanChord }: Wing): string {
   const [root, tip] = [sections[0], sections[sections.length - 1]];
@@ -141,7 +142,8 @@ export class WingEditor {
   private async check(draft: Draft): Promise<void> {
     let [measures, problem] = ["", ""];
     try {
-      measures = measuresOf((await loadWing(parseWing(draft), { gpu: browserGpu })).wing);
+      const { wing } = await loadWing(parseWing(draft), { gpu: browserGpu });
+      measures = measuresOf(shapeWing(wing, {}));
     } catch (error) {
       problem = messageOf(error);
     }

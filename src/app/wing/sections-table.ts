@@ -1,11 +1,21 @@
+import type { ShapeFile } from "../../api/environment.ts";
+import { fileAirfoil } from "../../api/section-shape.ts";
+import { InputError } from "../../errors.ts";
 import { BUILT_IN_SECTIONS } from "../../geometry/built-in.ts";
 import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
 import { WING_LIMITS } from "../../geometry/wing/wing.ts";
-import type { InlineSection } from "../../io/wing/json.ts";
+import { EDITS, type InlineSection } from "../../io/wing/json.ts";
 import { acceptDrops, readFile } from "../controls/read-files.ts";
 import { button, element, fileButton } from "../dom.ts";
-import { entriesOf, entryOf, sectionOf, withSectionAfter, type Draft, type DraftSection } from "./draft.ts";
-import { airfoilFrom } from "./examples.ts";
+import {
+  editOf,
+  entriesOf,
+  entryOf,
+  sectionOf,
+  withSectionAfter,
+  type Draft,
+  type DraftSection,
+} from "./draft.ts";
 
 /** Each has the field of a wing file that it belongs to. */
 const COLUMNS = [
@@ -15,6 +25,9 @@ const COLUMNS = [
   { title: "z", field: "leadingEdge" },
   { title: "Chord", field: "chord" },
   { title: "Twist", field: "twist" },
+  { title: "Flap", field: "flap" },
+  { title: "Thickness", field: "thickness" },
+  { title: "Camber", field: "camber" },
 ];
 
 /** The place that an error names. */
@@ -28,6 +41,15 @@ interface Row {
   readonly inputs: HTMLInputElement[];
   readonly add: HTMLButtonElement;
   readonly remove: HTMLButtonElement;
+}
+
+/** A file's points under the file's name. */
+async function airfoilIn({ name, bytes }: ShapeFile): Promise<InlineSection> {
+  try {
+    return { ...((await fileAirfoil(bytes)).portable as InlineSection), name };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${name}: ${error.message}`, { cause: error }) : error;
+  }
 }
 
 /** A row of boxes for each section. Rows outlive edits, so that the focus stays where it is. */
@@ -79,7 +101,8 @@ export class SectionsTable {
   }
 
   private textsOf(section: DraftSection): string[] {
-    return [this.nameOf(section.airfoil), ...entriesOf(section).map(String)];
+    const edits = EDITS.map((name) => section[name] ?? "");
+    return [this.nameOf(section.airfoil), ...[...entriesOf(section), ...edits].map(String)];
   }
 
   /** Two different airfoils never share a name, and none hides a built-in one. */
@@ -103,25 +126,26 @@ export class SectionsTable {
   private addRow(index: number): Row {
     const named = <Control extends HTMLElement>(control: Control, what: string): Control =>
       Object.assign(control, { ariaLabel: `${what} section ${index + 1}` });
-    const inputs = COLUMNS.map(({ title }, column) => {
+    const inputs = COLUMNS.map(({ title, field }, column) => {
       const input = named(
         element("input", { type: "text", autocomplete: "off", spellcheck: false }),
         `${title} of`,
       );
       input.onchange = () => {
         const text = input.value.trim();
-        this.replace(index, (section) =>
-          column === 0
-            ? { ...section, airfoil: this.points.get(text) ?? text }
-            : sectionOf(section.airfoil, entriesOf(section).with(column - 1, entryOf(text))),
-        );
+        this.replace(index, (section) => {
+          if (field === "airfoil") return { ...section, airfoil: this.points.get(text) ?? text };
+          const edit = EDITS.find((name) => name === field);
+          if (edit) return { ...section, [edit]: editOf(edit, text) };
+          return sectionOf(section, entriesOf(section).with(column - 1, entryOf(text)));
+        });
       };
       return input;
     });
     inputs[0].setAttribute("list", this.names.id);
     const take = ([file]: File[]): void =>
       void readFile(file)
-        .then(airfoilFrom)
+        .then(airfoilIn)
         .then((airfoil) => this.replace(index, (section) => ({ ...section, airfoil })), this.refuse);
     const add = button(
       "+",

@@ -24,6 +24,8 @@ export interface Wing {
   /** The mean aerodynamic chord. */
   readonly meanChord: number;
   readonly warnings: readonly string[];
+  /** The same wing with its flaps undeflected, if it has any. The reference lengths are this one's. */
+  readonly undeflected?: Wing;
 }
 
 /** What a mesh of stacked sections can follow. Angles are in degrees. */
@@ -42,6 +44,8 @@ export const WING_LIMITS = {
 const ROUND_TAIL = 0.1;
 /** A step in x or z below this many mean chords is too small for its slope to matter, as round a curved tip. */
 const SMALL_STEP = 0.1;
+
+const NO_FLAP = [1, 0] as const;
 
 export function mix(from: number, to: number, share: number): number {
   return from + share * (to - from);
@@ -182,5 +186,7 @@ export function shapeWing(wing: Wing, shaping: Shaping): Wing {
     shaped.set(given, known.set(key, airfoil));
     return { airfoil, leadingEdge, chord, twist };
   });
-  return { ...wing, sections, warnings };
+  const deflected = wing.sections.some((own) => (shaping.flap ?? own.flap)?.[1]);
+  const undeflected = deflected ? shapeWing(wing, { ...shaping, flap: NO_FLAP }) : undefined;
+  return { ...wing, sections, warnings, undeflected };
 }

@@ -118,7 +118,9 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
   const wallCells = cells[0] - 2 * wakeCellCount(cells[0]);
   const { baseCells, warnings } = planBase(wing, cells[0], options.deadAir ?? false);
   const cornered = baseCells > 0 || wing.sections.some(({ airfoil }) => airfoil.surface.corners.length > 0);
-  const cores = planeCores(wing, stations, tipPlane, wallCells, baseCells, edition);
+  const coresOf = (shape: Wing): Core[] =>
+    planeCores(shape, stations, tipPlane, wallCells, baseCells, edition);
+  const cores = coresOf(wing);
   const ramp = (distance: number): number => distance ** 2 / (distance + FAN_START * meanChord);
   const fanLength = ramp(Math.max(farfield, LEAST_FAN_LENGTH * halfSpan));
 
@@ -141,8 +143,9 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
     inverted = firstInvertedCell(grid);
     if (inverted) continue;
     const boundaries = wingBoundaries(cells, tipPlane);
+    const planform = wing.undeflected ? stackPlanes(coresOf(wing.undeflected), stations, settings) : grid;
     return {
-      mesh: { ...grid, boundaries, reference: measureReference(grid, boundaries), baseCells },
+      mesh: { ...grid, boundaries, reference: measureReference(planform, boundaries), baseCells },
       warnings: attempt === ATTEMPTS[0] ? warnings : [...warnings, IRREGULAR],
     };
   }
