@@ -40,6 +40,7 @@ const ICED = [...plain.slice(0, 36), ...HORNS, ...plain.slice(46)];
 const STEP = pairs(0.5, 0.04, 0.5, 0.0529);
 const STEPPED = [...plain.slice(0, 20).map(([x, y]) => [x, 0.756 * y]), ...STEP, ...plain.slice(21)];
 const BEVELS = pairs(0.9, 0.02, 0.1, 0.02, 0, 0, 0.1, -0.02, 0.9, -0.02);
+const SLANTED = withGap(1e-3).slice(1);
 const BAR = pairs(1, 0.02, 0, 0.02, 0, -0.02, 1, -0.02);
 
 /** The farthest that any of the points is from a node of the wall. */
@@ -55,7 +56,7 @@ describe.each(["o", "c"])("on the %s-mesh", (topology) => {
       make(withGap(gap)),
       pairs(1, gap / 2, 1, -gap / 2),
     ]),
-    ["a slanted base", make(withGap(1e-3).with(0, [0.999, -0.0005])), pairs(0.999, -0.0005, 1, 0.0005)],
+    ["a slanted base", make(SLANTED), [SLANTED[0], SLANTED.at(-1)]],
     ["a Gurney flap", read("gurney-2pc"), pairs(0.996, -0.0003, 0.996, -0.02, 1, -0.02, 1, 0)],
     ["a pointed base", read("base-midpoint-called-mistyped"), pairs(0.9965, -0.002, 0.9965, 0.004)],
     ["a wedge", make(pairs(1, 0.05, 0, 0, 1, -0.05)), pairs(1, 0.05, 0, 0, 1, -0.05)],
