@@ -12,6 +12,7 @@ import { polarChecks } from "./polar.ts";
 import { regimeChecks } from "./regimes.ts";
 import { checkResume } from "./resume.ts";
 import { schemeChecks } from "./schemes.ts";
+import { sectionChecks } from "./sections.ts";
 import { separatedChecks } from "./separated.ts";
 import { smootherChecks } from "./smoothers.ts";
 import { viscousChecks } from "./viscous.ts";
@@ -23,6 +24,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
   return [
     ...eulerChecks(dataDir),
     ...viscousChecks(dataDir, plotDir),
+    ...sectionChecks(dataDir),
     ...separatedChecks(dataDir),
     ...wingChecks(dataDir, plotDir),
     ...polarChecks(dataDir),

@@ -1,5 +1,17 @@
 /// <reference types="@webgpu/types" preserve="true" />
-import { DeviceError } from "../errors.ts";
+import { DeviceError, InputError } from "../errors.ts";
+
+/** Which form a kernel takes where it has two: barriers are cheap on hardware, and slow on a software adapter. */
+export const TUNINGS = ["hardware", "software"] as const;
+export type Tuning = (typeof TUNINGS)[number];
+
+/** A device with the tuning that some text asks for, if it does. `name` is where the text came from. */
+export function tuned(gpu: Gpu, text: string | null | undefined, name: string): Gpu {
+  const tuning = text?.trim() ? TUNINGS.find((each) => each === text.trim().toLowerCase()) : gpu.tuning;
+  if (tuning) return { ...gpu, tuning };
+  gpu.release();
+  throw new InputError(`${name} must be ${TUNINGS.join(" or ")}, not ${JSON.stringify(text?.slice(0, 60))}.`);
+}
 
 /** An open device. Its owner calls `release` when done; a second call does nothing. */
 export interface Gpu {
@@ -7,6 +19,7 @@ export interface Gpu {
   readonly name: string;
   /** The adapter runs shaders on the CPU. */
   readonly software: boolean;
+  readonly tuning: Tuning;
   release(): void;
 }
 
@@ -50,7 +63,13 @@ export async function openAdapter(adapter: GPUAdapter): Promise<Gpu> {
       requiredLimits: { maxStorageBufferBindingSize, maxBufferSize },
       requiredFeatures: adapter.features.has("timestamp-query") ? ["timestamp-query"] : [],
     });
-    return { device, name, software, release: () => device.destroy() };
+    return {
+      device,
+      name,
+      software,
+      tuning: software ? "software" : "hardware",
+      release: () => device.destroy(),
+    };
   } catch (cause) {
     throw new DeviceError(`The adapter ${name} refused to open a device: ${String(cause)}`, { cause });
   }

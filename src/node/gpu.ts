@@ -1,6 +1,5 @@
 import { DeviceError } from "../errors.ts";
-import { describeAdapter, findAdapter, openAdapter } from "../gpu/device.ts";
-import type { GpuSource } from "../gpu/device.ts";
+import { describeAdapter, findAdapter, openAdapter, tuned, type GpuSource } from "../gpu/device.ts";
 import { loadDawn } from "./dawn.ts";
 
 export interface AdapterSummary {
@@ -63,8 +62,9 @@ export const nodeGpu: GpuSource = async () => {
   let refusal: unknown;
   for await (const adapter of adapters()) {
     try {
-      return await openAdapter(adapter);
+      return tuned(await openAdapter(adapter), process.env.SONICLINE_TUNING, "SONICLINE_TUNING");
     } catch (error) {
+      if (!(error instanceof DeviceError)) throw error;
       refusal ??= error;
     }
   }

@@ -128,7 +128,14 @@ test("dual time stepping can be accelerated, and follows the same flow", async (
 });
 
 test("a flow with no steady state ends early, with its swing and a way on", async () => {
-  const stalled = { shape: "naca0012", mach: 0.3, alpha: 30, reynolds: 1e5, model: "laminar", cells: "64x24" };
+  const stalled = {
+    shape: "naca0012",
+    mach: 0.3,
+    alpha: 12,
+    reynolds: 1e5,
+    model: "laminar",
+    cells: "128x32",
+  };
   const result = await solve({ ...stalled, backend: "gpu" });
   expect(result.status).toBe("not-converged");
   expect(result.cycles).toBeLessThanOrEqual(150);
