@@ -10,8 +10,8 @@ import { readAirfoil } from "../src/io/airfoil/read.ts";
 import { measure, type Check, type Measure } from "./check.ts";
 
 /**
- * NACA's tables in the UIUC database. Three other files there are not those tables: naca633018 and naca66-018 were
- * interpolated to other stations, and naca632a015 is not 15% thick.
+ * NACA's tables in the UIUC database. Three other files there are not those tables: naca633018 and naca66-018 are
+ * at other stations, and naca632a015 is not 15% thick.
  */
 const NACA_TABLES =
   `n63012a n63015a n63210 n63212 n63215 n63412 n63415 n64012 n64015 n64108 n64110 n642415 naca63206
