@@ -19,8 +19,8 @@ const NACA_TABLES =
   naca651212a06 naca65209 naca65210 naca652215 naca652415 naca65410 naca661212 naca66206 naca663218 naca663418
   naca664221 naca16006 naca16018 naca000834 naca001064 naca001065 naca001066 naca001234`.split(/\s+/);
 const NACA_TOLERANCE = 3e-4;
-/** A point that is beyond the tolerance while both its neighbours are within it is taken for a misprint, and listed. */
-const MOST_MISPRINTS = 12;
+/** A lone point beyond the tolerance is listed as a misprint. The tables have about 2,000 points, and these many. */
+const KNOWN_MISPRINTS = 10;
 const FIT_FOLDERS = [
   "uiuc",
   "airfoils",
@@ -66,7 +66,7 @@ function nacaSeries(dataDir: string): Measure[] {
     });
     return measure(`${file}: distance in chords`, Math.max(...sound), 0, NACA_TOLERANCE);
   });
-  return [...measures, measure("misprints", misprints, 0, MOST_MISPRINTS)];
+  return [...measures, measure("misprints", misprints, 0, KNOWN_MISPRINTS)];
 }
 
 /** Of those fits whose tables are in the folder. A table with four decimals is held to its last digit. */

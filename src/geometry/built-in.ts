@@ -99,6 +99,11 @@ function supersonic(kind: string, percent: number): Outline {
   };
 }
 
+/** A built-in's name has no folder, and a point in it is a decimal one. */
+export function looksLikePath(name: string): boolean {
+  return /[/\\]|\.\D/.test(name);
+}
+
 function outlineOf(name: string): Outline | undefined {
   // Normalising turns subscripts into digits.
   const spelt = name
@@ -106,7 +111,7 @@ function outlineOf(name: string): Outline | undefined {
     .trim()
     .toLowerCase()
     .replace(/[\s_\u2010-\u2015\u2212-]+/g, "-");
-  if (/[/\\]|\.\D/.test(spelt)) return undefined;
+  if (looksLikePath(spelt)) return undefined;
   const code = /^naca-?(\d.*?)-?$/.exec(spelt)?.[1];
   if (code) return nacaOutline(code);
   const key = folded(spelt);

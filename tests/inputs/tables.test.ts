@@ -157,6 +157,11 @@ test.each([
     ["x,sag,girth", ...csv(stations.map((x) => [x, camber(x), half(x)]))],
     /gives "sag", and no shape/,
   ],
+  [
+    "bracketed negatives beside round-off",
+    rows(points).map((row) => `${row.replace(/-(\S+)/, "($1)")} -1e-17`),
+    /minus sign/,
+  ],
   ["a wrong AeroDyn count", ["41 NumCoords", "0.25 0", ...rows(points)], /NumCoords on line 1 is 41, but 42/],
 ])("a table of %s is refused", async (_, lines, reason) => {
   await expect(readLines(lines)).rejects.toThrow(InputError);

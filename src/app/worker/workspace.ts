@@ -7,6 +7,7 @@ import { looksLikeWingFile } from "../../api/wing-shape.ts";
 import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { InputError } from "../../errors.ts";
+import { looksLikePath } from "../../geometry/built-in.ts";
 import { browserGpu, type Gpu } from "../../gpu/device.ts";
 import { looksLikeCheckpoint, readCheckpoint } from "../../io/checkpoint/container.ts";
 import { looksLikePlot3d } from "../../io/plot3d/grid.ts";
@@ -101,7 +102,7 @@ export class Workspace {
       async readFile(path) {
         const name = path.replace(/^.*[/\\]/, "");
         const file = files.find((each) => each.name === name);
-        if (file || !/[./\\]/.test(path)) return file;
+        if (file || !looksLikePath(path)) return file;
         throw new InputError(
           `The file ${name} is not open. Drop it on the page, with any file that names it.`,
         );

@@ -5,6 +5,7 @@ import { MOST_SECTION_POINTS, sectionFromPoints, type Section } from "../../geom
 import { columnNames } from "../text/heading.ts";
 import { decodeText } from "../text/text.ts";
 import { pointsFromColumns, type Row } from "./columns.ts";
+import { ROUND_OFF } from "./flatten.ts";
 import { surfaceLines, withMirrorImage } from "./layouts.ts";
 import { parseAirfoilLines, type AirfoilLine } from "./line.ts";
 import { isHeading } from "./roles.ts";
@@ -128,7 +129,7 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
   });
   if (
     parenthesised.length > MOST_PARENTHESISED &&
-    rows.every(({ values }) => values.every((value) => value >= 0))
+    rows.every(({ values }) => values.every((value) => value > -ROUND_OFF))
   ) {
     throw new InputError(
       `Parentheses may mean negative numbers on line ${parenthesised[0]} and others. Write them with a minus sign.`,
