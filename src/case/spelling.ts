@@ -30,7 +30,7 @@ export const OPTION_ALIASES: Readonly<Record<string, readonly string[] | undefin
 const VALUE_ALIASES: typeof OPTION_ALIASES = {
   euler: ["inviscid"],
   "baldwin-lomax": ["bl"],
-  "spalart-allmaras": ["sa", "spalart"],
+  "spalart-allmaras": ["sa"],
   jst: ["jameson"],
   o: ["ogrid", "omesh"],
   c: ["cgrid", "cmesh"],

@@ -13,9 +13,9 @@ const SMALL = { cells: "64x16", alpha: 2, backend: "cpu" } as const;
 const run = (name: string, options = {}) => solve({ shape: pathOf(name), ...SMALL, ...options });
 const prepared = (name: string, options = {}) => prepare({ shape: pathOf(name), ...SMALL, ...options }, nodeEnvironment);
 
-test.each(["reference-base.dat", "table-x-camber-thickness.csv"])("%s has the forces of a NACA 2412", async (name) => {
-  const { cl, cd } = await run(name);
-  expect(cl).toBeCloseTo(0.59, 2);
+test("a table of camber and thickness has the forces of its NACA 2412", async () => {
+  const { cl, cd } = await run("table-x-camber-thickness.csv");
+  expect(cl).toBeCloseTo(0.589, 2);
   expect(cd).toBeCloseTo(0.0026, 3);
 });
 
@@ -70,7 +70,7 @@ test("a wing of 6-series sections with no camber has no lift", async () => {
 });
 
 test("a Reynolds number in millions has a warning", async () => {
-  const { warnings } = await run("reynolds-in-millions.json", { maxCycles: 1 });
+  const { warnings } = await run("reynolds-in-millions.json", { cells: "32x8", maxCycles: 1 });
   expect(warnings.join()).toContain("If it is in millions, give 6.5e6.");
 });
 

@@ -96,3 +96,10 @@ test.each<Options>([
 ])("%j has none", async (options) => {
   expect((await warningsOf(options)).filter((warning) => /^\w+ is \d/.test(warning))).toEqual([]);
 });
+
+test("a result that names no edition is a case of the first", async () => {
+  const result = (options: object) =>
+    caseFile({ status: "converged", options: { shape: "naca0012", ...options } });
+  expect((await result({})).options.edition).toBe(1);
+  expect((await result({ edition: 2 })).options.edition).toBe(2);
+});

@@ -30,10 +30,12 @@ export function isCase(json: JsonObject): boolean {
   return keys.some((key) => optionAmong(key, ["shape", "options", ...OPTION_NAMES]));
 }
 
-/** A result is read as the case that its resolved options make. */
+/** A result is read as the case that its resolved options make. Those of the first edition do not name it. */
 function withoutResult(json: JsonObject): JsonObject {
   const { format, version, title, files, options, status } = json;
-  return status !== undefined && isJsonObject(options) ? { format, version, title, files, ...options } : json;
+  return status !== undefined && isJsonObject(options)
+    ? { format, version, title, files, edition: 1, ...options }
+    : json;
 }
 
 function checkFormat(format: unknown, version: unknown): void {
