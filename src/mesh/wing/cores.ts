@@ -3,13 +3,15 @@ import { arcLengths, type Polyline } from "../../geometry/plane.ts";
 import { findInterval } from "../../geometry/scalar.ts";
 import { loft, thinned, tipThickness, type Slice } from "../../geometry/wing/loft.ts";
 import { mix, type Wing } from "../../geometry/wing/wing.ts";
-import { nodeSpacing } from "../section/layer-plan.ts";
+import { nodeSpacing, spacingWithoutCorners } from "../section/layer-plan.ts";
 import { wallNodes } from "../section/base.ts";
 import { foldBase } from "./base.ts";
 
 export interface Core extends Slice {
-  /** The spacing along the outline that the first layer's height follows. It ignores the thinning of the tip. */
+  /** The spacing along the outline. It ignores the thinning of the tip. */
   readonly spacing: Float64Array;
+  /** The same as if corners drew no nodes, which the first layer's height follows in Euler flow. */
+  readonly heights: Float64Array;
   /** From 0 on the wing to 1 at the side of the mesh: how far a boundary layer's spacing has been let go. */
   readonly release: number;
 }
@@ -43,13 +45,19 @@ function slit(tip: Core, heading: readonly number[], distance: number, fade: num
     outline.y[half + n] = outline.y[half - n] = z + heading[1] * fade * relaxed;
   }
   const even = (stretch * lengths[half]) / half;
+  const evened = (length: number): number => mix(stretch * length, even, relaxed);
   return {
     outline,
     chord,
     noseRadius: 0,
     tailDirection: Math.atan(Math.tan(tip.tailDirection) / stretch),
-    spacing: tip.spacing.map((length) => mix(stretch * length, even, relaxed)),
+    spacing: tip.spacing.map(evened),
+    heights: tip.heights.map(evened),
   };
+}
+
+export function isCornered({ sections }: Wing, baseCells: number): boolean {
+  return baseCells > 0 || sections.some(({ airfoil }) => airfoil.surface.corners.length > 0);
 }
 
 /** The core of the plane at each of `stations`, with `cells` round it. The plane numbered `tipPlane` ends the wing. */
@@ -74,11 +82,15 @@ export function planeCores(
   const onWing = Array.from(stations.subarray(0, tipPlane + 1), (y): Core => {
     const slice = sliceAt(y);
     const share = thickness(end - y);
+    const spacing = nodeSpacing(slice.outline);
     return {
       ...slice,
       outline: foldBase(thinned(slice.outline, share), slice, baseCells),
       noseRadius: slice.noseRadius * share * share,
-      spacing: nodeSpacing(slice.outline),
+      spacing,
+      heights: isCornered(wing, baseCells)
+        ? spacingWithoutCorners(wing.sections[0].airfoil, slice.outline).map((length) => length * slice.chord)
+        : spacing,
       release: 0,
     };
   });

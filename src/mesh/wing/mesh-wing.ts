@@ -6,7 +6,7 @@ import { Boundary, cellCount, cellIndex, nodeCount, nodeIndex, sideSize } from "
 import type { BoundaryMap, Grid, Mesh, Triple } from "../mesh.ts";
 import { wakeCellCount } from "../section/wake.ts";
 import { planBase } from "./base.ts";
-import { planeCores, type Core } from "./cores.ts";
+import { isCornered, planeCores, type Core } from "./cores.ts";
 import { firstInvertedCell } from "./inverted-cell.ts";
 import { meshPlane, type PlaneSettings } from "./plane.ts";
 import { distancesInPlane, fanOut, smoothAlongSpan } from "./relax.ts";
@@ -117,7 +117,7 @@ export function meshWing(wing: Wing, options: WingMeshOptions): { mesh: Mesh; wa
   const tipPlane = cells[2] - cellsBeyondTip(cells[2], edition);
   const wallCells = cells[0] - 2 * wakeCellCount(cells[0]);
   const { baseCells, warnings } = planBase(wing, cells[0], options.deadAir ?? false);
-  const cornered = baseCells > 0 || wing.sections.some(({ airfoil }) => airfoil.surface.corners.length > 0);
+  const cornered = isCornered(wing, baseCells);
   const coresOf = (shape: Wing): Core[] =>
     planeCores(shape, stations, tipPlane, wallCells, baseCells, edition);
   const cores = coresOf(wing);

@@ -69,7 +69,7 @@ export function meshPlane(core: Core, settings: PlaneSettings): Float64Array {
     y: outline.y.map((y) => (y - tailY) / scale),
   };
   const wakeCells = wakeCellCount(cells[0]);
-  const spacing = core.spacing.map((length) => length / chord);
+  const spacing = (wallSpacing ? core.spacing : core.heights).map((length) => length / chord);
   const base = joinWake(wall, wakeLine(wakeCells, core.tailDirection, core.spacing[0] / scale, farfield));
   const unwrapping = unwrapAbout(base, behindNose(wall, core.noseRadius / (2 * scale)), farfield);
   const tracks = measureTracks(
