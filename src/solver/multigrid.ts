@@ -145,6 +145,7 @@ export class Multigrid {
     SMOOTHERS[this.method.smoother].step({
       method: this.method,
       scheme: this.schemeOn(level),
+      starting: this.top > 0 && this.method.depth > 0,
       coarse: level !== this.top,
       coarsest: level !== this.top && level === this.method.levels - 1,
       run: (kernel, call) =>

@@ -1,10 +1,12 @@
 import { jacobianFloors } from "../schemes.ts";
-import type { Smoother } from "./smoother.ts";
+import type { Smoother, Visit } from "./smoother.ts";
 
 /** Three stages (Witherden, Jameson and Zingg 2017, section 3.6). `passes` counts half-sweeps in each stage. */
 const FINE = { alpha: [0.15, 0.4, 1], beta: [1, 0.5, 0.5], implicitness: 0.5, passes: 6 };
 /** Boundary layers carry errors far downstream, and each half-sweep moves them one line. */
 const FINE_BY_LINES = { ...FINE, passes: 10 };
+/** A start moves its shocks and separations at a pace that the limits on each update set, however well it solves. */
+const STARTING = { ...FINE, passes: 4 };
 /** On coarse levels the Jacobian is that of the scheme itself, so one backward-Euler stage does. */
 const COARSE = { alpha: [1], beta: [1], implicitness: 1, passes: 6 };
 /** The circulation settles only as fast as the coarsest level is solved. */
@@ -13,6 +15,12 @@ const COARSEST = { ...COARSE, passes: 16 };
 const CFL = { usual: 1000, undamped: 200 };
 /** A line solve is stable at any step across the line, so thin cells need not hold the time step down as much. */
 const LINE_NORMAL_WEIGHT = 0.1;
+
+function stagesFor({ method, coarse, coarsest, starting }: Visit): typeof FINE {
+  if (coarse) return coarsest ? COARSEST : COARSE;
+  if (!method.lines) return FINE;
+  return starting ? STARTING : FINE_BY_LINES;
+}
 
 /**
  * Runge-Kutta stages whose residual is smoothed by a first-order implicit operator (Rossow 2006). The operator
@@ -24,14 +32,14 @@ export const rkImplicit: Smoother = {
   coarsestCells: 600,
   coarseScheme: "upwind",
   fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
-  step({ method: { lines }, scheme, coarse, coarsest, run, evaluate }) {
-    const { alpha, beta, implicitness, passes } = coarsest
-      ? COARSEST
-      : coarse
-        ? COARSE
-        : lines
-          ? FINE_BY_LINES
-          : FINE;
+  step(visit) {
+    const {
+      method: { lines },
+      scheme,
+      run,
+      evaluate,
+    } = visit;
+    const { alpha, beta, implicitness, passes } = stagesFor(visit);
     run("freeze", { ...jacobianFloors(scheme), normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
     if (lines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {

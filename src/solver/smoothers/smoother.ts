@@ -24,6 +24,8 @@ export interface Visit {
   readonly coarse: boolean;
   /** Whether it is the last of several levels. */
   readonly coarsest: boolean;
+  /** Whether the level is only solved to start a finer one, by accelerated cycles. */
+  readonly starting: boolean;
   readonly run: RunKernel;
   /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
   evaluate(beta: number): void;
