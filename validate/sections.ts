@@ -95,7 +95,7 @@ async function closingGap(flow: Flow): Promise<Measure[]> {
   const closed = await solve({ ...GPU, ...flow, shape: withGap(0) });
   const measures = [converged(closed)];
   let [lastGap, last] = [0, closed];
-  for (const gap of [1e-5, 1e-4, 3e-4, 1e-3, 3e-3]) {
+  for (const gap of [1e-5, 1e-4, 3e-4, 1e-3, 2e-3]) {
     const result = await solve({ ...GPU, ...flow, shape: withGap(gap) });
     const [from, liftShare, drag] = gap <= 1e-4 ? [closed, 0.003, HALF_COUNT] : [last, 0.02, 4 * HALF_COUNT];
     const change = `at a gap of ${gap}, from that at ${from === closed ? 0 : lastGap}`;
