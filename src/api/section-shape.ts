@@ -8,6 +8,7 @@ import { readSectionFile } from "../io/airfoil/formats.ts";
 import type { InlineSection } from "../io/wing/json.ts";
 import { BURIED_BASE, DEAD_AIR, isBuried } from "../mesh/section/base.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
+import { MODELS } from "../solver/models/index.ts";
 import type { Shape } from "./shape.ts";
 
 /** A section, and what would give the same section again without any file. */
@@ -49,6 +50,16 @@ export function wallSpacingOn(chord: number, options: FlowOptions): number | und
   return options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? chord)) / chord);
 }
 
+/**
+ * Viscous flow takes a wake cut wherever there is an edge for it to leave. An O-mesh wraps a base without the hollow
+ * corners that a cut makes, but an algebraic model needs lines that cross the wake.
+ */
+function defaultTopology({ base, surface }: Section, { model }: FlowOptions, deadAir: boolean): "o" | "c" {
+  const { viscous, turbulent, unknowns } = MODELS[model];
+  const algebraic = turbulent && unknowns.length === 0;
+  return viscous && (base ? deadAir || algebraic : surface.tailRadius === 0) ? "c" : "o";
+}
+
 export function sectionShape(name: string, { section: given, portable }: Airfoil): Shape {
   return {
     name,
@@ -61,9 +72,7 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
       const deadAir =
         section.base !== undefined &&
         (!reynolds || isBuried(section, (options.cells ?? DEFAULT_CELLS.viscous)[0], wallSpacing));
-      // A wake cut needs an edge to leave from. An O-mesh wraps a base without the hollow corners that a cut makes.
-      const sharp = section.base ? deadAir : section.surface.tailRadius === 0;
-      const topology = options.topology ?? (reynolds && sharp ? "c" : "o");
+      const topology = options.topology ?? defaultTopology(section, options, deadAir);
       const wrapped = section.base && !deadAir && topology === "o";
       const { cells = DEFAULT_CELLS[wrapped ? "wrappedBase" : reynolds ? "viscous" : "inviscid"] } = options;
       if (cells.length !== 2)

@@ -1,6 +1,7 @@
 // Bases and corners are kept, and only slips are repaired.
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { prepare } from "../../src/api/prepare.ts";
 import { dimensionsOf } from "../../src/geometry/dimensions.ts";
 import { sectionFromPoints } from "../../src/geometry/section.ts";
 import { shapeSection } from "../../src/geometry/shaping.ts";
@@ -108,6 +109,16 @@ test.each([
       meshQuality(meshSection(section, { topology: "o", cells: [96, 24], farfield: 25, ...flow }).mesh)
         .firstBadCell,
     ).toBeUndefined();
+});
+
+test.each([
+  [0.01, {}, "o"],
+  [0.01, { reynolds: 1e6 }, "o"],
+  [0.01, { reynolds: 1e6, model: "baldwin-lomax" }, "c"],
+  [1e-4, { reynolds: 1e6 }, "c"],
+])("a gap of %d with %o takes the %s-mesh", async (gap, flow, topology) => {
+  const { options } = await prepare({ shape: { coordinates: withGap(gap) }, ...flow }, {});
+  expect(options.topology).toBe(topology);
 });
 
 test("a polygon need not repeat its first point", () => {
