@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import sys
+from xml.etree import ElementTree
 
 from vtkmodules.vtkCommonDataModel import vtkStructuredGrid
 from vtkmodules.vtkIOGeometry import vtkTecplotReader
@@ -28,6 +29,8 @@ def near(what, value, expected, tolerance):
 
 
 def check_flow() -> vtkStructuredGrid:
+    # Some builds of VTK forgive a file that is not XML, and others do not.
+    ElementTree.parse(f"{folder}/flow.vts")
     reader = vtkXMLStructuredGridReader()
     reader.SetFileName(f"{folder}/flow.vts")
     reader.Update()

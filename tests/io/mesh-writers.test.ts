@@ -1,3 +1,5 @@
+import { inflateSync } from "node:zlib";
+import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { writeSu2 } from "../../src/io/mesh/su2.ts";
 import { writeVts } from "../../src/io/mesh/vtk.ts";
@@ -51,26 +53,48 @@ test.each([
   ).toEqual(unshared);
 });
 
-test("each array of a VTK file lies at its offset, and a name stays text", () => {
+/** The arrays of a VTK file by name, through a parser that refuses whatever is not well-formed XML. */
+function parseVts(bytes) {
+  const parser = new SaxesParser();
+  const arrays = {};
+  let text;
+  parser.on("text", (value) => (text = value.trim()));
+  parser.on("closetag", ({ name, attributes }) => {
+    if (name !== "DataArray") return;
+    const count = Number(Buffer.from(text.slice(0, 12), "base64").readBigUInt64LE());
+    const split = 4 * Math.ceil((8 * (3 + count)) / 3);
+    const header = Uint8Array.from(Buffer.from(text.slice(0, split), "base64"));
+    const [, whole, last, ...sizes] = Array.from(new BigUint64Array(header.buffer), Number);
+    const packed = Buffer.from(text.slice(split), "base64");
+    let at = 0;
+    const blocks = sizes.map((size) => inflateSync(packed.subarray(at, (at += size))));
+    expect(blocks.map(({ length }) => length)).toEqual([...Array(count - 1).fill(whole), last || whole]);
+    arrays[attributes.Name] = new globalThis[`${attributes.type}Array`](
+      new Uint8Array(Buffer.concat(blocks)).buffer,
+    );
+  });
+  parser.write(new TextDecoder("utf-8", { fatal: true }).decode(bytes)).close();
+  return arrays;
+}
+
+test("a VTK file is well-formed XML that gives back each array, and a name stays text", () => {
   const grid = sectionGrid("o");
   const velocity = new Float32Array(1 + 3 * 144).map((_, n) => n).subarray(1);
   const density = new Float64Array(144).fill(1.25);
-  const file = Buffer.from(
-    writeVts(grid, [
-      { name: '"><script>', components: 3, values: velocity },
-      { name: "density", components: 1, values: density },
-    ]),
-  );
-  const start = file.indexOf("\n_") + 2;
-  const head = file.toString("utf8", 0, start);
-  expect(head).toContain('WholeExtent="0 24 0 6 0 0"');
-  expect(head).toContain('Name="&#34;&#62;&#60;script&#62;" NumberOfComponents="3"');
-  const arrays = [...head.matchAll(/type="(Float\d+)".* offset="(\d+)"/g)].map(([, type, offset]) => {
-    const at = start + Number(offset) + 8;
-    return new globalThis[`${type}Array`](
-      Uint8Array.from(file.subarray(at, at + Number(file.readBigUInt64LE(at - 8)))).buffer,
-    );
-  });
-  expect(arrays).toEqual([grid.points, velocity, density]);
+  const file = writeVts(grid, [
+    { name: '"><script>\0&', components: 3, values: velocity },
+    { name: "density", components: 1, values: density },
+  ]);
+  expect(Buffer.from(file).toString()).toContain('WholeExtent="0 24 0 6 0 0"');
+  expect(parseVts(file)).toEqual({ Points: grid.points, '"><script> &': velocity, density });
   expect(() => writeVts(grid, [{ name: "short", components: 2, values: density }])).toThrow(RangeError);
+});
+
+test("a VTK array may fill its last block, or end inside it", () => {
+  const points = new Float64Array(3 * 513 * 257).map((_, n) => n % 1000);
+  const values = new Float64Array(512 * 256).map((_, n) => Math.sin(n));
+  const grid = { dimension: 2, cells: [512, 256, 1], points };
+  const { Points, full } = parseVts(writeVts(grid, [{ name: "full", components: 1, values }]));
+  expect(Buffer.from(Points.buffer).equals(Buffer.from(points.buffer))).toBe(true);
+  expect(Buffer.from(full.buffer).equals(Buffer.from(values.buffer))).toBe(true);
 });
