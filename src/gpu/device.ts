@@ -31,8 +31,9 @@ const SOFTWARE_NAMES = /llvmpipe|lavapipe|softpipe|swiftshader|basic.render|\bwa
 
 export function describeAdapter({ info }: GPUAdapter): Pick<Gpu, "name" | "software"> {
   // Dawn names the device. Browsers give a description at most, and often only the vendor and family.
+  // Others put the PCI id in `device`: in hexadecimal, or in decimal as Deno does.
   const family = `${info.vendor} ${info.architecture}`.trim();
-  const model = /^(0x[0-9a-f]+)?$/i.test(info.device) ? info.description : info.device.replace(/-+$/, "");
+  const model = /^(0x[0-9a-f]+|\d+)?$/i.test(info.device) ? info.description : info.device.replace(/-+$/, "");
   return {
     name: model || family || "unnamed adapter",
     software: info.isFallbackAdapter || SOFTWARE_NAMES.test(`${family} ${info.device} ${info.description}`),

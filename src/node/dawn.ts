@@ -1,4 +1,5 @@
 import { DeviceError } from "../errors.ts";
+import { cardVariables } from "./cards.ts";
 import { loadMute } from "./mute-stderr.ts";
 
 export type AdapterSource = Pick<GPU, "requestAdapter">;
@@ -23,6 +24,8 @@ export function loadDawn(): Promise<Dawn> {
 }
 
 async function load(): Promise<Dawn> {
+  // Mesa looks for an X or Wayland server unless told otherwise.
+  const variables = { EGL_PLATFORM: "surfaceless", ...cardVariables(process.env) };
   const { create, globals } = await import("webgpu").catch((cause: unknown) => {
     const reason = String(cause).split("\n")[0];
     throw new DeviceError(`The webgpu package did not load (${reason}). Install it: npm install webgpu`, {
@@ -35,7 +38,7 @@ async function load(): Promise<Dawn> {
     let instance: GPU | undefined;
     return {
       requestAdapter: async (options) =>
-        mute(() => withoutDisplay(() => (instance ??= create(flags)).requestAdapter(options))),
+        mute(() => withVariables(variables, () => (instance ??= create(flags)).requestAdapter(options))),
     };
   };
   return {
@@ -44,13 +47,13 @@ async function load(): Promise<Dawn> {
   };
 }
 
-/** Mesa looks for an X or Wayland server unless told otherwise. The caller's environment is put back. */
-function withoutDisplay<T>(action: () => T): T {
-  if (process.env.EGL_PLATFORM !== undefined) return action();
-  process.env.EGL_PLATFORM = "surfaceless";
+/** Sets those variables that the user has not. The caller's environment is put back. */
+function withVariables<T>(variables: Readonly<Record<string, string>>, action: () => T): T {
+  const added = Object.keys(variables).filter((name) => process.env[name] === undefined);
+  for (const name of added) process.env[name] = variables[name];
   try {
     return action();
   } finally {
-    delete process.env.EGL_PLATFORM;
+    for (const name of added) delete process.env[name];
   }
 }

@@ -35,6 +35,11 @@ describe("choice of adapter", () => {
     });
   });
 
+  test("a PCI id is not a name", async () => {
+    const card = adapter({ vendor: "4318", device: "8708", description: "NVIDIA GeForce RTX 3090" });
+    expect((await openGpu(offering({ core: card }))).name).toBe("NVIDIA GeForce RTX 3090");
+  });
+
   test("each failure is a DeviceError with its reason", async () => {
     const refusing = { ...swiftShader, requestDevice: () => Promise.reject(new Error("out of memory")) };
     await expect(openGpu(offering({}))).rejects.toThrow(DeviceError);
