@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { criticalCp } from "../../src/app/plots/lines.ts";
-import { panned, toWorld, transform, zoomed } from "../../src/app/render/camera.ts";
+import { deviceSize, panned, toWorld, transform, withinPixels, zoomed } from "../../src/app/render/camera.ts";
 import { sidesAt } from "../../src/app/plots/wall.ts";
 import { pick } from "../../src/app/render/pick.ts";
 import { scaleFor, steadied } from "../../src/app/render/scale.ts";
@@ -16,6 +16,12 @@ import { meshSection } from "../../src/mesh/section/mesh-section.ts";
 test("the critical Cp is the textbook's, and zero at Mach 1", () => {
   expect(criticalCp(0.7)).toBeCloseTo(-0.779, 3);
   expect(criticalCp(1)).toBeCloseTo(0, 12);
+});
+
+test("a picture too large for a texture is drawn coarser, in the same proportions", () => {
+  const view = { width: 2000, height: 3001, pixelRatio: 2 };
+  expect(deviceSize(withinPixels(view, 4096))).toEqual([2730, 4096]);
+  expect(withinPixels(view, 8192)).toEqual(view);
 });
 
 test("the camera keeps a point under the pointer, even in a wall cell", () => {

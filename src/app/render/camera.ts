@@ -50,6 +50,12 @@ export function deviceSize({ width, height, pixelRatio }: Viewport): [number, nu
   return [Math.max(1, Math.round(width * pixelRatio)), Math.max(1, Math.round(height * pixelRatio))];
 }
 
+/** The same picture, coarser if a side would be longer than `most` device pixels. */
+export function withinPixels<Shown extends Viewport>(viewport: Shown, most: number): Shown {
+  const { width, height, pixelRatio } = viewport;
+  return { ...viewport, pixelRatio: Math.min(pixelRatio, most / Math.max(width, height)) };
+}
+
 export function boundsOf(points: readonly Point[]): Bounds {
   const extreme = (pick: (a: number, b: number) => number): Point =>
     points.reduce((a, b) => [pick(a[0], b[0]), pick(a[1], b[1])]);

@@ -2,7 +2,7 @@ import type { GpuBackend } from "../../gpu/backend.ts";
 import { fieldLayout, unpackField } from "../../gpu/field-layout.ts";
 import { Recorder } from "../../gpu/recorder.ts";
 import type { View } from "../messages.ts";
-import { deviceSize } from "./camera.ts";
+import { deviceSize, withinPixels } from "./camera.ts";
 import { DEPTH_FORMAT, drawingFor, type Drawing } from "./gpu-pipelines.ts";
 import { uploadSheet, type SheetBuffers } from "./gpu-sheet.ts";
 import { projection } from "./orbit.ts";
@@ -82,16 +82,15 @@ export class GpuPainter implements Painter {
     return [-fromOrderedKey(least), fromOrderedKey(most)];
   }
 
-  async paint(view: View, scale: Scale): Promise<ImageBitmap> {
+  async paint(wanted: View, scale: Scale): Promise<ImageBitmap> {
     const { device } = this;
-    const { canvas, context, paint } = this.drawing;
+    const { canvas, target, paint } = this.drawing;
+    const view = withinPixels(wanted, device.limits.maxTextureDimension2D);
     const [width, height] = deviceSize(view);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginRenderPass({
-      colorAttachments: [
-        { view: context.getCurrentTexture().createView(), loadOp: "clear", storeOp: "store" },
-      ],
+      colorAttachments: [{ view: target().createView(), loadOp: "clear", storeOp: "store" }],
       depthStencilAttachment: {
         view: this.depthOf(width, height).createView(),
         depthClearValue: 1,

@@ -6,7 +6,8 @@ import { LINES, wgslConstants } from "./painter.ts";
 /** What drawing needs of a device, whatever the mesh. */
 export interface Drawing {
   readonly canvas: OffscreenCanvas;
-  readonly context: GPUCanvasContext;
+  /** The texture that the next picture is drawn on. */
+  target(): GPUTexture;
   readonly sample: GPUComputePipeline;
   readonly paint: GPURenderPipeline;
 }
@@ -19,7 +20,6 @@ function createDrawing(device: GPUDevice): Drawing {
   const canvas = new OffscreenCanvas(1, 1);
   const context = canvas.getContext("webgpu") as GPUCanvasContext;
   const format = navigator.gpu.getPreferredCanvasFormat();
-  context.configure({ device, format, alphaMode: "premultiplied" });
   const sampling = device.createShaderModule({ code: wgslConstants({ GAMMA, LEAST_STATE }) + nodeValues });
   const module = device.createShaderModule({ code: wgslConstants(LINES) + sheet });
   const floats = (shaderLocation: number, count: 2 | 3): GPUVertexBufferLayout => ({
@@ -28,7 +28,11 @@ function createDrawing(device: GPUDevice): Drawing {
   });
   return {
     canvas,
-    context,
+    target() {
+      // Firefox unconfigures a canvas at each `transferToImageBitmap`.
+      context.configure({ device, format, alphaMode: "premultiplied" });
+      return context.getCurrentTexture();
+    },
     sample: device.createComputePipeline({ layout: "auto", compute: { module: sampling } }),
     paint: device.createRenderPipeline({
       layout: "auto",
