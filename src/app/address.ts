@@ -1,4 +1,4 @@
-import { queryOf } from "./case-spec.ts";
+import { queryOf, specFromQuery } from "./case-spec.ts";
 import type { Store } from "./store.ts";
 
 /** Browsers limit how often the address may change, and a slider would pass that limit. */
@@ -11,14 +11,23 @@ export function pageInAddress(): string {
   return location.hash.replace(/\?.*/s, "").replace(/^#$/, "");
 }
 
-export function queryInAddress(): string {
+function queryInAddress(): string {
   return /\?.*/s.exec(location.hash)?.[0] ?? location.search;
 }
 
-export function keepCaseInAddress(store: Store): void {
+/** The tuning is the device's, and so is kept apart from the case. */
+export function readAddress(): ReturnType<typeof specFromQuery> & { tuning: string } {
+  const parameters = new URLSearchParams(queryInAddress());
+  const tuning = parameters.get("tuning") ?? "";
+  parameters.delete("tuning");
+  return { ...specFromQuery(String(parameters)), tuning };
+}
+
+export function keepCaseInAddress(store: Store, tuning: string): void {
+  const present = (): string => queryOf(store.state.spec) + (tuning && `&${new URLSearchParams({ tuning })}`);
   let timer: ReturnType<typeof setTimeout>;
   const write = (): void => {
-    const [query, page] = [queryOf(store.state.spec), pageInAddress()];
+    const [query, page] = [present(), pageInAddress()];
     const address =
       query.length > LONGEST_QUERY ? `${location.pathname}${page || "#"}${query}` : query + page;
     history.replaceState(null, "", address);
@@ -30,7 +39,7 @@ export function keepCaseInAddress(store: Store): void {
   addEventListener("hashchange", ({ newURL }) => {
     // A case that is pasted after the # does not load the page by itself.
     const pasted = /\?.*/s.exec(new URL(newURL).hash)?.[0];
-    if (pasted && pasted !== queryOf(store.state.spec)) location.reload();
+    if (pasted && pasted !== present()) location.reload();
     else write();
   });
 }

@@ -5,9 +5,8 @@ import "./styles/layout.css";
 import "./styles/panels.css";
 import "./styles/polar.css";
 import "./styles/wing.css";
-import { keepCaseInAddress, queryInAddress } from "./address.ts";
+import { keepCaseInAddress, readAddress } from "./address.ts";
 import { mountBenchmark } from "./bench/bench-view.ts";
-import { specFromQuery } from "./case-spec.ts";
 import { Channel } from "./channel.ts";
 import { mountDownloads } from "./controls/downloads.ts";
 import { mountOptions } from "./controls/options-form.ts";
@@ -25,7 +24,7 @@ import { mountReadout } from "./views/readout.ts";
 import { mountTabs } from "./views/tabs.ts";
 import { WingEditor } from "./wing/editor.ts";
 
-const { spec, problems } = specFromQuery(queryInAddress());
+const { spec, problems, tuning } = readAddress();
 const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
 const store = new Store(new Channel(worker), spec);
 worker.onerror = ({ message = "it could not be loaded" }) =>
@@ -33,9 +32,10 @@ worker.onerror = ({ message = "it could not be loaded" }) =>
 
 setUpTheme();
 mountTabs(store);
+store.solver.send("tuning", tuning);
 store.solve();
 for (const message of problems) store.notify({ kind: "warning", message });
-keepCaseInAddress(store);
+keepCaseInAddress(store, tuning);
 mountShapePicker(byId("shape"), store);
 mountOptions(byId("main-options"), byId("more-options"), store);
 mountSweepForm(byId("sweep-form"), store);
@@ -47,7 +47,7 @@ mountPlots(byId("panels"), store);
 mountPolar(byId("polar"), store);
 mountDownloads(byId("downloads"), store, () => flow.picture());
 new WingEditor(byId("wing-page"), store);
-mountBenchmark(byId("benchmark-page"));
+mountBenchmark(byId("benchmark-page"), tuning);
 
 // Without a service worker, as on plain http, the page only needs its server to load.
 if (import.meta.env.PROD) navigator.serviceWorker?.register("./offline.js").catch(() => {});

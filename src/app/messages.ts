@@ -116,6 +116,8 @@ export interface Opened {
 }
 
 export interface Requests {
+  /** As the address has it, or empty. It comes before the first case. */
+  tuning: string;
   solve: Order;
   sweep: Pick<Order, "id" | "spec">;
   pause: boolean;

@@ -220,3 +220,19 @@ test("benchmarks the adapter, calls it software, and exports JSON", async () => 
   expect(dispatches).toBe(gpu.speed.perCycle.dispatches);
   expect(check.agree).toBe(true);
 });
+
+test("the address's tuning reaches both workers, and stays in the address", async () => {
+  await app.visit("?cells=32x8&levels=1&maxCycles=1&tuning=hardware");
+  await app.type("alpha", "2");
+  expect(await app.address(/alpha=2/)).toMatch(/&tuning=hardware$/);
+  expect(await app.notices()).not.toMatch(/tuning/);
+
+  const refusal = /tuning in the address must be hardware or software, not "fast"/;
+  await app.visit("?cells=32x8&tuning=fast");
+  expect(await app.settled()).toBe("error");
+  expect(await app.notices()).toMatch(refusal);
+  await page.getByRole("link", { name: "Benchmark" }).click();
+  await page.getByRole("button", { name: "Run benchmark" }).click();
+  await page.locator("#benchmark-page", { hasText: refusal }).waitFor();
+  await app.press("Stop");
+});

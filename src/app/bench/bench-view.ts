@@ -28,21 +28,25 @@ function tablePanel({ title, note = "", columns, rows }: Table): HTMLElement {
 }
 
 /** Runs jobs in turn, in a worker of their own so that they can be stopped at once. Returns the way to stop. */
-function runJobs(jobs: readonly Job[], onMeasured: (measurement: Measurement) => void): () => void {
+function runJobs(
+  jobs: readonly Job[],
+  tuning: string,
+  onMeasured: (measurement: Measurement) => void,
+): () => void {
   const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
-  const channel = new Channel<{ job: Job }, { measured: Measurement }>(worker);
+  const channel = new Channel<{ job: { job: Job; tuning: string } }, { measured: Measurement }>(worker);
   let done = 0;
   channel.on("measured", (measurement) => {
-    if (++done < jobs.length) channel.send("job", jobs[done]);
+    if (++done < jobs.length) channel.send("job", { job: jobs[done], tuning });
     onMeasured(measurement);
   });
   worker.onerror = () =>
     jobs.slice(done).forEach((job) => onMeasured({ job, failure: "The worker stopped." }));
-  channel.send("job", jobs[0]);
+  channel.send("job", { job: jobs[0], tuning });
   return () => worker.terminate();
 }
 
-export function mountBenchmark(parent: HTMLElement): void {
+export function mountBenchmark(parent: HTMLElement, tuning: string): void {
   const boxes = (Object.keys(PARTS) as Part[]).map((part) => ({
     part,
     box: element("input", { type: "checkbox", checked: true }),
@@ -87,7 +91,7 @@ export function mountBenchmark(parent: HTMLElement): void {
     const showNext = (): void =>
       show(`${measurements.length + 1} of ${jobs.length}. ${describeJob(jobs[measurements.length])}`);
     measurements = [];
-    stop = runJobs(jobs, (measurement) =>
+    stop = runJobs(jobs, tuning, (measurement) =>
       measurements.push(measurement) < jobs.length ? showNext() : end("Finished"),
     );
     showNext();

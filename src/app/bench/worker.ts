@@ -1,11 +1,11 @@
 import type { Job } from "../../bench/jobs.ts";
 import { measure, type Measurement } from "../../bench/measure.ts";
-import { browserGpu } from "../../gpu/device.ts";
+import { addressedGpu } from "../addressed-gpu.ts";
 import { Channel, messageOf } from "../channel.ts";
 
-const page = new Channel<{ measured: Measurement }, { job: Job }>(self);
+const page = new Channel<{ measured: Measurement }, { job: { job: Job; tuning: string } }>(self);
 
-page.on("job", async (job) => {
+page.on("job", async ({ job, tuning }) => {
   const failed = (error: unknown): Measurement => ({ job, failure: messageOf(error) });
-  page.send("measured", await measure(job, { gpu: browserGpu }).catch(failed));
+  page.send("measured", await measure(job, { gpu: () => addressedGpu(tuning) }).catch(failed));
 });

@@ -12,6 +12,7 @@ const display = new Display(page);
 const driver: Driver = new Driver(page, workspace, display);
 const sweep = new Sweep(page, workspace);
 
+page.on("tuning", (tuning) => (workspace.tuning = tuning));
 page.on("solve", (order) => {
   if (order.point === undefined) sweep.stop();
   driver.order({ ...order, ...(order.point !== undefined && sweep.solved(order.point)) });

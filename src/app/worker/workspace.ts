@@ -8,10 +8,11 @@ import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { InputError } from "../../errors.ts";
 import { looksLikePath } from "../../geometry/built-in.ts";
-import { browserGpu, type Gpu } from "../../gpu/device.ts";
+import type { Gpu } from "../../gpu/device.ts";
 import { looksLikeCheckpoint, readCheckpoint } from "../../io/checkpoint/container.ts";
 import { looksLikePlot3d } from "../../io/plot3d/grid.ts";
 import { looksLikeJson, readJson } from "../../io/text/json.ts";
+import { addressedGpu } from "../addressed-gpu.ts";
 import { isInline, textsOf, type CaseSpec } from "../case-spec.ts";
 import type { Opened } from "../messages.ts";
 
@@ -25,6 +26,8 @@ function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
 export class Workspace {
   /** Counts the times that files were opened, since a new file may have an old one's name. */
   openings = 0;
+  /** What the address asks of each device. */
+  tuning = "";
   private files: readonly ShapeFile[] = [];
   /** The shapes that came from files, by the names that the page knows them by. */
   private readonly shapes = new Map<string, Case>();
@@ -116,7 +119,7 @@ export class Workspace {
   }
 
   private async openDevice(): Promise<Gpu> {
-    const gpu = { ...(await browserGpu()), release: () => {} };
+    const gpu = { ...(await addressedGpu(this.tuning)), release: () => {} };
     void gpu.device.lost.then(() => {
       this.dropDevice(gpu);
       this.onDeviceLost(gpu);
