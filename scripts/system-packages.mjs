@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { findBrowser, findOnPath } from "./find-program.mjs";
+import { findBrowser, findFirefox, findOnPath } from "./find-program.mjs";
 
 /** What a command may need, and the packages that give it under each package manager. */
 const NEEDS = {
@@ -19,6 +19,15 @@ const NEEDS = {
     pacman: ["chromium"],
     brew: ["google-chrome"],
     winget: ["Google.Chrome"],
+  },
+  firefox: {
+    title: "Firefox",
+    isMet: () => findFirefox() !== undefined,
+    "apt-get": ["firefox-esr"],
+    dnf: ["firefox"],
+    pacman: ["firefox"],
+    brew: ["firefox"],
+    winget: ["Mozilla.Firefox"],
   },
   vtk: {
     title: "VTK for Python",
