@@ -17,3 +17,6 @@ export class DeviceError extends SoniclineError {
 export class DeviceLostError extends DeviceError {
   override name = "DeviceLostError";
 }
+
+/** The device could not allocate what a run needs. Fewer cases at once may well fit. */
+export class OutOfMemoryError extends DeviceError {}

@@ -15,10 +15,7 @@ fn pressureSensor(site: Site, flow: Flow, direction: i32) -> f32 {
   return abs(bend) / (4 * flow.pressure + bend);
 }
 
-@compute @workgroup_size(TILE_I, TILE_J)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let site = enterCell(id);
-  if (isOutside(site)) { return; }
+fn freezeCell(site: Site) {
   let slot = base + site.cell;
   let stored = state[slot];
   start[slot] = stored;
@@ -35,3 +32,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   frozen[2 * slot] = halves[0];
   frozen[2 * slot + 1] = halves[1];
 }
+
+#if ALONE
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = enterCell(id);
+  if (!isOutside(site)) { freezeCell(site); }
+}
+#endif

@@ -6,15 +6,18 @@
 var<storage, read> residual: array<Packed>;
 var<storage, read_write> correction: array<Packed>;
 
+struct Sweep { colour: i32, fresh: bool }
+var<private> sweep: Sweep;
+
 fn addSide(block: ptr<function, Block>, balance: ptr<function, Vector>, site: Site, own: Frozen, direction: i32, upper: i32) {
   let near = neighbour(site, direction, upper);
   let other = frozenAt(slotOf(site, near));
   let link = linkAt(site, direction, upper, own, other, near >= 0);
   addFace(block, link, own, near);
-  var readable = near >= 0 && call.fresh == 0;
+  var readable = near >= 0 && !sweep.fresh;
 #if ODD_CUTS
   if (gapTo(site, direction, upper) == 0) {
-    readable = readable && boundary[boundaryAt(site, direction, upper)].colour != call.colour;
+    readable = readable && boundary[boundaryAt(site, direction, upper)].colour != sweep.colour;
   }
 #endif
   var x = Vector();
@@ -22,10 +25,10 @@ fn addSide(block: ptr<function, Block>, balance: ptr<function, Vector>, site: Si
   *balance += coupling(link, other, x);
 }
 
-@compute @workgroup_size(TILE_I, TILE_J)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let at = enter(id, call.level.cells.z);
-  let site = siteAt(vec3i(2 * at.x + ((at.y + at.z + call.colour) & 1), at.yz));
+// `at` counts only the cells of one colour along i.
+fn relaxPoint(at: vec3i, colour: i32, fresh: bool) {
+  sweep = Sweep(colour, fresh);
+  let site = siteAt(vec3i(2 * at.x + ((at.y + at.z + colour) & 1), at.yz));
   if (isOutside(site)) { return; }
   let own = frozenAt(base + site.cell);
   var block = inertiaBlock(own, call.implicitness);
@@ -41,3 +44,10 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   invert(&block);
   correction[base + site.cell] = pack(product(block, balance) * -1);
 }
+
+#if ALONE
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  relaxPoint(enter(id, call.level.cells.z), call.colour, call.fresh == 1);
+}
+#endif

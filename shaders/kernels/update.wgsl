@@ -6,14 +6,11 @@ var<storage, read> start: array<Packed>;
 var<storage, read> correction: array<Packed>;
 var<storage, read_write> state: array<Packed>;
 
-@compute @workgroup_size(TILE_I, TILE_J)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let site = enterCell(id);
-  if (isOutside(site)) { return; }
+fn updateCell(site: Site, share: f32) {
   let slot = base + site.cell;
   let old = unpack(start[slot]);
   let flow = flowOf(old);
-  let change = unpack(correction[slot]) * call.share;
+  let change = unpack(correction[slot]) * share;
 
   let mass = massOf(change);
   // Momentum relative to the old velocity, and the linearised change of pressure.
@@ -24,3 +21,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let acceleration = slip * (scale / (flow.density + scale * mass));
   state[slot] = pack(old + vector(scale * mass, acceleration, scale * (pressure - 0.5 * (GAMMA - 1) * dot(slip, acceleration))));
 }
+
+#if ALONE
+@compute @workgroup_size(TILE_I, TILE_J)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let site = enterCell(id);
+  if (!isOutside(site)) { updateCell(site, call.share); }
+}
+#endif

@@ -35,7 +35,7 @@ export async function openCompute(
     const gpu = await environment.gpu();
     return {
       gpu,
-      backend: async (problem) => new GpuBackend(gpu, problem),
+      backend: (problem) => GpuBackend.create(gpu, problem),
       warnings: [],
       check: (method, cells) => checkCapacity(gpu.name, gpu.device.limits, method, cells),
       release: () => gpu.release(),

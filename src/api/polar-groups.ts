@@ -1,22 +1,14 @@
-import { range, sum } from "d3-array";
-import { casesThatFit } from "../gpu/capacity.ts";
-import { FIELD_WIDTHS, recordCount } from "../solver/fields.ts";
-import { fieldsOf } from "../solver/method.ts";
+import { range } from "d3-array";
+import { casesThatFit, caseBytes } from "../gpu/capacity.ts";
 import type { Session } from "./session.ts";
 
 /** WebGPU does not say how much memory there is, so the cases of a group keep to what a small GPU can spare. */
 const MOST_GROUP_BYTES = 2 ** 30;
 
-function casesAtOnce({ compute: { gpu }, setup: { levels, settings, mesh } }: Session): number {
+function casesAtOnce({ compute: { gpu }, setup: { settings, mesh } }: Session): number {
   // The CPU has no dispatches to share, and one case at a time holds the least memory.
   if (!gpu) return 1;
-  const floats = sum(levels, ({ volumes }, level) =>
-    sum(
-      fieldsOf(settings.method, level),
-      (field) => FIELD_WIDTHS[field] * recordCount(field, volumes.length, settings.method.depth),
-    ),
-  );
-  const affordable = Math.floor(MOST_GROUP_BYTES / (Float32Array.BYTES_PER_ELEMENT * floats));
+  const affordable = Math.floor(MOST_GROUP_BYTES / caseBytes(settings.method, mesh.cells));
   return Math.max(1, Math.min(affordable, casesThatFit(gpu.device.limits, settings.method, mesh.cells)));
 }
 

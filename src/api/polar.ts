@@ -1,4 +1,4 @@
-import { DeviceLostError } from "../errors.ts";
+import { DeviceLostError, OutOfMemoryError } from "../errors.ts";
 import type { Gpu } from "../gpu/device.ts";
 import { reopenShallow } from "../results/error-estimate-runs.ts";
 import { polarPeaks, type MaximumLift, type BestLiftToDrag } from "../results/polar-peaks.ts";
@@ -85,14 +85,26 @@ class Sweeper {
     const points = indices.map((index) => this.plan.points[index]);
     signal?.throwIfAborted();
     await session.study?.solveCoarser(points, signal);
-    const run = await session.createRun(points);
+    const run = await session.createRun(points).catch((error: unknown) => {
+      if (!(error instanceof OutOfMemoryError) || indices.length === 1) throw error;
+    });
+    if (!run) {
+      const half = Math.ceil(indices.length / 2);
+      for (const part of [indices.slice(0, half), indices.slice(half)]) await this.solveGroup(session, part);
+      return;
+    }
     try {
       run.start();
       for await (const slots of batches(run, signal)) {
         if (session.study) reopenShallow(run, slots);
         for (const slot of slots) onProgress?.(progressOf(run.records[slot]), indices[slot]);
-        for (const slot of slots.filter((each) => run.records[each].status)) {
-          const result = await session.result(run, slot);
+        const ended = slots.filter((each) => run.records[each].status);
+        // Results that are asked for together share a read-back. An error estimate moves the run on, so those take turns.
+        const results = session.study
+          ? []
+          : await Promise.all(ended.map((slot) => session.result(run, slot)));
+        for (const [n, slot] of ended.entries()) {
+          const result = results[n] ?? (await session.result(run, slot));
           await onSolved?.({ session, run, slot }, indices[slot]);
           this.left.delete(indices[slot]);
           this.losses = 0;

@@ -29,7 +29,12 @@ async function firstBatch(run: Run): Promise<Counts | undefined> {
   await run.advance();
   const each = (name: keyof Counts): number =>
     (backend.counts[name] - before[name]) / run.records[0].history.length;
-  return { dispatches: each("dispatches"), bytesMoved: each("bytesMoved"), readBacks: each("readBacks") };
+  return {
+    dispatches: each("dispatches"),
+    bytesMoved: each("bytesMoved"),
+    readBacks: each("readBacks"),
+    serialSteps: each("serialSteps"),
+  };
 }
 
 export function measureSpeed(job: Job, environment: Environment): Promise<Speed> {

@@ -45,6 +45,7 @@ function speedTable(group: readonly Measurement[], all: readonly Measurement[]):
       ...(onGpu && {
         "x CPU": figure(cpu && cpu.secondsPerCycle / secondsPerCycle),
         Dispatches: figure(perCycle?.dispatches),
+        "Serial steps": figure(perCycle?.serialSteps),
         "MB/cycle": figure(perCycle?.bytesMoved, 1e-6),
         "Read-backs": figure(perCycle?.readBacks),
         "GB/s": figure(perCycle && perCycle.bytesMoved / secondsPerCycle, 1e-9),
@@ -60,7 +61,7 @@ function speedTable(group: readonly Measurement[], all: readonly Measurement[]):
     return [row];
   });
   const counts = onGpu
-    ? " Dispatches, MB and read-backs are for one cycle; MB and GB/s count each bound buffer once a dispatch."
+    ? " Dispatches, steps, MB and read-backs are for one cycle; MB and GB/s count each bound buffer once a dispatch."
     : "";
   return {
     title: `${group[0].job.case.label}, on ${placeOf(group[0])}`,

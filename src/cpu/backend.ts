@@ -15,6 +15,7 @@ function twinOf<Name extends KernelName>(kernel: Name): Kernel<Name> {
 export class CpuBackend implements Backend {
   readonly kind = "cpu";
   readonly adapter = "f64 reference";
+  readonly fusedFrom = Infinity;
   bytes = 0;
   /** By case, then by level. */
   private readonly contexts: Context[][];

@@ -1,4 +1,4 @@
-import { Boundary, cellCount } from "../mesh/mesh.ts";
+import { cellCount } from "../mesh/mesh.ts";
 import {
   HISTORY_SLOTS,
   type Backend,
@@ -7,20 +7,19 @@ import {
   type Sample,
 } from "../solver/backend.ts";
 import { recordCount, type FieldName } from "../solver/fields.ts";
-import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
+import type { Call, KernelName } from "../solver/kernels.ts";
+import { allocated } from "./allocation.ts";
 import { Buffers } from "./buffers.ts";
 import type { Gpu } from "./device.ts";
 import { fieldLayout, packField, unpackField } from "./field-layout.ts";
-import { hasOddCuts } from "./geometry-tables.ts";
-import { passesOf } from "./passes.ts";
-import { pipelineFor } from "./pipelines.ts";
+import { pipelineFor, compileAhead } from "./pipelines.ts";
+import { Programme } from "./programme.ts";
 import { Recorder, type Counts, type Dispatch } from "./recorder.ts";
 import {
   CONDITIONS_BYTES,
   conditionsOffset,
   decodeConditions,
   decodeSample,
-  encodeCall,
   encodeConditions,
   SUMS_FLOATS,
 } from "./uniforms.ts";
@@ -32,28 +31,46 @@ export class GpuBackend implements Backend {
   private readonly device: GPUDevice;
   private readonly recorder: Recorder;
   private readonly buffers: Buffers;
-  private readonly flags: Record<string, boolean>;
   /** A cycle repeats a few dozen distinct calls, so each is bound once. */
   private readonly bound = new Map<string, Dispatch[]>();
   private running = 0;
 
+  /** Allocates without looking for failures, and compiles each shader when it is first used. See `create`. */
   constructor(
     gpu: Gpu,
     private readonly problem: Problem,
+    private readonly programme = new Programme(gpu.tuning, problem),
   ) {
-    const { levels, viscous, preconditioned, cases } = problem;
     this.adapter = gpu.name;
     this.device = gpu.device;
     this.recorder = new Recorder(gpu.device);
-    this.buffers = new Buffers(gpu.device, problem);
-    this.flags = {
-      THREE_D: levels[0].dimension === 3,
-      VISCOUS: viscous,
-      PRECONDITIONED: preconditioned,
-      SYMMETRY_PLANES: levels[0].boundaries.some((codes) => codes.includes(Boundary.symmetry)),
-      ODD_CUTS: levels.some(hasOddCuts),
-    };
-    this.activate(Array.from({ length: cases }, (_, index) => index));
+    this.buffers = new Buffers(gpu.device, problem, programme.lines);
+    this.activate(Array.from({ length: problem.cases }, (_, index) => index));
+  }
+
+  /** Compiles a run's shaders side by side while its tables are built. Rejects if the device has not the memory. */
+  static async create(gpu: Gpu, problem: Problem): Promise<GpuBackend> {
+    const programme = new Programme(gpu.tuning, problem);
+    const compiling = new Map<string, Promise<unknown>>();
+    problem.rehearse({
+      fusedFrom: programme.fusedFrom,
+      run(kernel, level, call) {
+        const key = JSON.stringify([kernel, level, call]);
+        if (compiling.has(key)) return;
+        const { passes } = programme.translate(kernel, level, call);
+        compiling.set(
+          key,
+          Promise.all(passes.map(({ shader, variant }) => compileAhead(gpu.device, shader, variant))),
+        );
+      },
+    });
+    const backend = await allocated(gpu, () => new GpuBackend(gpu, problem, programme));
+    await Promise.all(compiling.values());
+    return backend;
+  }
+
+  get fusedFrom(): number {
+    return this.programme.fusedFrom;
   }
 
   get bytes(): number {
@@ -72,24 +89,23 @@ export class GpuBackend implements Backend {
 
   run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void {
     const key = JSON.stringify([kernel, level, call]);
-    const dispatches = this.bound.get(key) ?? this.bind(kernel, level, wholeCall(kernel, call));
+    const dispatches = this.bound.get(key) ?? this.bind(kernel, level, call);
     this.bound.set(key, dispatches);
     for (const dispatch of dispatches) this.recorder.dispatch(dispatch, this.running);
   }
 
-  private bind(kernel: KernelName, level: number, call: Readonly<Record<string, unknown>>): Dispatch[] {
-    const extents = this.buffers.extents[level];
-    const { words, variant } = encodeCall(kernel, extents, call);
+  private bind<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): Dispatch[] {
+    const { words, passes } = this.programme.translate(kernel, level, call);
     const uniform = this.buffers.upload(words, GPUBufferUsage.UNIFORM);
-    return passesOf(kernel, extents, call).map(({ shader, groups, writesCases }) => {
-      const flags = { ...this.flags, WRITES_CASES: writesCases };
-      const { pipeline, layout, bindings } = pipelineFor(this.device, shader, { ...variant, flags });
+    return passes.map(({ shader, variant, groups, steps }) => {
+      const { pipeline, layout, bindings } = pipelineFor(this.device, shader, variant);
       const buffers = bindings.map(({ name }) => (name === "call" ? uniform : this.buffers.get(name, level)));
       const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
       return {
         pipeline,
         bindGroup: this.device.createBindGroup({ layout, entries }),
         groups,
+        steps,
         bytes: buffers.reduce((sum, buffer) => sum + buffer.size, 0),
       };
     });

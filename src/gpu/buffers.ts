@@ -1,11 +1,10 @@
-import { zebraLines } from "../mesh/lines.ts";
+import type { Line } from "../mesh/lines.ts";
 import { cellCount } from "../mesh/mesh.ts";
 import { faceSpans } from "../mesh/spans.ts";
 import { HISTORY_SLOTS, type Problem } from "../solver/backend.ts";
 import { recordCount, isMemory } from "../solver/fields.ts";
 import { fieldLayout } from "./field-layout.ts";
 import { boundaryTable, faceTable, lineTable, partitionTable } from "./geometry-tables.ts";
-import type { Extents } from "./passes.ts";
 import { CASES_BYTES, SUMS_FLOATS } from "./uniforms.ts";
 
 const FACE_BUFFERS = ["facesI", "facesJ", "facesK"];
@@ -13,7 +12,6 @@ const FACE_BUFFERS = ["facesI", "facesJ", "facesK"];
 /** Every buffer of a problem, under the name that shaders declare it by. */
 export class Buffers {
   bytes = 0;
-  readonly extents: Extents[] = [];
   private readonly owned: GPUBuffer[] = [];
   private readonly shared = new Map<string, GPUBuffer>();
   private readonly levels: Map<string, GPUBuffer>[] = [];
@@ -21,16 +19,17 @@ export class Buffers {
   constructor(
     private readonly device: GPUDevice,
     problem: Problem,
+    lines: readonly Line[][][],
   ) {
     const [ni, , nk] = problem.levels[0].cells;
     const sumsBytes = 4 * SUMS_FLOATS * problem.cases;
     this.shared.set("cases", this.create(CASES_BYTES, GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE));
     this.shared.set("columnSums", this.create(sumsBytes * ni * nk));
     this.shared.set("history", this.create(sumsBytes * HISTORY_SLOTS));
-    problem.levels.forEach((_, index) => this.levels.push(this.createLevel(problem, index)));
+    problem.levels.forEach((_, index) => this.levels.push(this.createLevel(problem, index, lines[index])));
   }
 
-  private createLevel(problem: Problem, index: number): Map<string, GPUBuffer> {
+  private createLevel(problem: Problem, index: number, lines: readonly Line[][]): Map<string, GPUBuffer> {
     const level = problem.levels[index];
     const { cells } = level;
     const buffers = new Map<string, GPUBuffer>();
@@ -53,15 +52,7 @@ export class Buffers {
     buffers.set("boundary", this.upload(boundaryTable(level)));
     if (level.wallLayer.length > 0) buffers.set("wallLayer", this.upload(new Float32Array(level.wallLayer)));
     if (level.coarsening) buffers.set("partitions", this.upload(partitionTable(level.coarsening)));
-    const [red, black] = zebraLines(level);
-    buffers.set("lines", this.upload(lineTable([...red, ...black], cells)));
-    const coarser = problem.levels[index + 1]?.cells ?? cells;
-    this.extents.push({
-      cells,
-      coarser,
-      finest: problem.levels[0].volumes.length,
-      lines: [0, red.length, red.length + black.length],
-    });
+    buffers.set("lines", this.upload(lineTable(lines.flat(), cells)));
     return buffers;
   }
 

@@ -1,3 +1,4 @@
+import { sum } from "d3-array";
 import { DeviceError } from "../errors.ts";
 import { cellCount, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { MOST_CASES } from "../solver/backend.ts";
@@ -9,6 +10,8 @@ import { fieldLayout } from "./field-layout.ts";
 export type BufferLimits = Pick<GPUSupportedLimits, "maxStorageBufferBindingSize" | "maxBufferSize">;
 
 const FACE_BYTES = 16;
+/** WebGPU does not say how much memory a device has. No run asks for more than this, and a device with less says so when it allocates. */
+const MOST_BYTES = 10 * 2 ** 30;
 /** The default limit on workgroups along one dimension, which k planes and cases share. */
 const MOST_GROUPS = 65535;
 
@@ -16,17 +19,22 @@ function bindingLimit(limits: BufferLimits): number {
   return Math.min(limits.maxStorageBufferBindingSize, limits.maxBufferSize);
 }
 
-/** Each field is a binding of its own, so the widest sets the limit. */
-function widestField(method: Method): number {
-  const byCell = fieldsOf(method, 0).filter((field) => field !== "mixer");
-  return (
-    4 *
-    Math.max(
-      ...byCell.map(
-        (field) => fieldLayout(field, method.dimension).length * recordCount(field, 1, method.depth),
-      ),
-    )
-  );
+/** By field, the bytes that a case takes for each cell of a level. */
+function fieldBytes(method: Method, level: number): number[] {
+  return fieldsOf(method, level)
+    .filter((field) => field !== "mixer")
+    .map((field) => 4 * fieldLayout(field, method.dimension).length * recordCount(field, 1, method.depth));
+}
+
+/** Each field is a binding of its own, so the widest sets a limit. */
+const widestField = (method: Method): number => Math.max(...fieldBytes(method, 0));
+
+/** The cells of all coarser levels for each one of the finest, where every direction halves. */
+const coarseShare = ({ dimension }: Method): number => 1 / (2 ** dimension - 1);
+
+/** The bytes of one case's fields on all levels. */
+export function caseBytes(method: Method, cells: Triple): number {
+  return cellCount(cells) * (sum(fieldBytes(method, 0)) + coarseShare(method) * sum(fieldBytes(method, 1)));
 }
 
 /** How many cases on a mesh can be solved at once; 0 if not even one. */
@@ -34,8 +42,10 @@ export function casesThatFit(limits: BufferLimits, method: Method, cells: Triple
   const faceBytes =
     FACE_BYTES * (MODELS[method.model].viscous ? 2 : 1) * nodeCount({ dimension: method.dimension, cells });
   if (faceBytes > bindingLimit(limits)) return 0;
-  const byMemory = bindingLimit(limits) / (widestField(method) * cellCount(cells));
-  return Math.floor(Math.min(byMemory, MOST_CASES, MOST_GROUPS / cells[2]));
+  const byBinding = bindingLimit(limits) / (widestField(method) * cellCount(cells));
+  const geometry = method.dimension * faceBytes * (1 + coarseShare(method));
+  const byMemory = Math.max(0, MOST_BYTES - geometry) / caseBytes(method, cells);
+  return Math.floor(Math.min(byBinding, byMemory, MOST_CASES, MOST_GROUPS / cells[2]));
 }
 
 /** The largest mesh with the proportions of `cells` that fits, in multiples of 8 so that it coarsens well. */
@@ -58,7 +68,7 @@ export function checkCapacity(adapter: string, limits: BufferLimits, method: Met
   if (casesThatFit(limits, method, cells) > 0) return;
   throw new DeviceError(
     `A mesh of ${cells.slice(0, method.dimension).join("x")} cells is too large for ${adapter}, whose buffers hold ` +
-      `${Math.round(bindingLimit(limits) / 2 ** 20)} MiB. The largest of these proportions that fits is ` +
+      `${Math.round(bindingLimit(limits) / 2 ** 20)} MiB each and ${MOST_BYTES / 2 ** 30} GiB in all. The largest of these proportions that fits is ` +
       `${largestMesh(limits, method, cells).join("x")}.`,
   );
 }

@@ -17,6 +17,8 @@ const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
 export const TILE_I = 16;
 export const TILE_J = 4;
 export const LINE_GROUP = 32;
+/** The largest workgroup that every device has. */
+export const LEVEL_GROUP = 128;
 
 /** What one variant of a shader is compiled for. Shaders test the flags with `#if`, or read them as constants. */
 export interface Variant extends Partial<Switches> {
@@ -25,6 +27,8 @@ export interface Variant extends Partial<Switches> {
   readonly scheme?: string;
   /** The members of `call` that `#arguments` stands for. */
   readonly members: string;
+  /** The size of a workgroup that scans a line. */
+  readonly scanGroup?: number;
 }
 
 export interface Binding {
@@ -38,7 +42,7 @@ export interface Shader {
   readonly bindings: readonly Binding[];
 }
 
-function prelude({ flags, scheme = "", sensor }: Variant): string {
+function prelude({ flags, scheme = "", sensor, scanGroup = 1 }: Variant): string {
   const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
     name,
     value.toExponential(),
@@ -61,6 +65,8 @@ function prelude({ flags, scheme = "", sensor }: Variant): string {
     TILE_I,
     TILE_J,
     LINE_GROUP,
+    LEVEL_GROUP,
+    SCAN_GROUP: scanGroup,
   });
   return [...floats, ...others].map(([name, value]) => `const ${name} = ${value};\n`).join("");
 }
@@ -99,16 +105,21 @@ function expand(name: string, variant: Variant, included: Set<string>): string {
 
 /**
  * Builds one kernel's WGSL. Shaders declare their buffers by name alone, and the numbers are given here,
- * so that an included file can bring its own.
+ * so that an included file can bring its own. A buffer that several declare is writable if any of them writes it.
  */
 export function composeShader(name: string, variant: Variant): Shader {
   const bindings: Binding[] = [];
-  const body = expand(`kernels/${name}`, variant, new Set()).replace(
-    /^var<(uniform|storage, read|storage, read_write)> (\w+)/gm,
-    (declaration, space: string, buffer: string) => {
-      const type = space === "uniform" ? space : space === "storage, read" ? "read-only-storage" : "storage";
-      bindings.push({ name: buffer, type });
-      return `@group(0) @binding(${bindings.length - 1}) ${declaration}`;
+  const source = expand(`kernels/${name}`, variant, new Set());
+  const body = source.replace(
+    /^var<(uniform|storage)[, \w]*> (\w+)(.*)/gm,
+    (_, space: string, buffer: string, rest: string) => {
+      if (bindings.some(({ name }) => name === buffer)) return "";
+      const writable = source.includes(`read_write> ${buffer}:`);
+      bindings.push({
+        name: buffer,
+        type: space === "uniform" ? space : writable ? "storage" : "read-only-storage",
+      });
+      return `@group(0) @binding(${bindings.length - 1}) var<${space}${writable ? ", read_write" : ""}> ${buffer}${rest}`;
     },
   );
   return { code: prelude(variant) + body, bindings };

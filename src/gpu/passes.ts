@@ -1,6 +1,9 @@
-import type { Triple } from "../mesh/mesh.ts";
+import type { Line } from "../mesh/lines.ts";
+import { cellCount, type Triple } from "../mesh/mesh.ts";
+import type { Problem } from "../solver/backend.ts";
 import { KERNELS, type KernelName, type Domain, type KernelEntry } from "../solver/kernels.ts";
-import { LINE_GROUP, TILE_I, TILE_J } from "./compose.ts";
+import { SKETCH_BUCKETS } from "../solver/mixing.ts";
+import { LINE_GROUP, TILE_I, TILE_J, LEVEL_GROUP } from "./compose.ts";
 
 /** The sizes that a dispatch may follow. */
 export interface Extents {
@@ -8,45 +11,92 @@ export interface Extents {
   readonly coarser: Triple;
   /** The first line of each colour, and the number of lines. */
   readonly lines: Triple;
-  /** The cell count of the finest level. */
+  /** The cells on the longest line, and on the finest level. */
+  readonly longest: number;
   readonly finest: number;
 }
 
-/** Workgroup counts for one case. Cases repeat along the third. */
-type Shape = (extents: Extents, call: { colour: number; direction: number }) => Triple;
+export function extentsOf({ levels }: Problem, index: number, [red, black]: readonly Line[][]): Extents {
+  const { cells } = levels[index];
+  return {
+    cells,
+    coarser: levels[index + 1]?.cells ?? cells,
+    lines: [0, red.length, red.length + black.length],
+    longest: cells[1] * (red.some(({ length }) => length > 1) ? 2 : 1),
+    finest: levels[0].volumes.length,
+  };
+}
+
+/** A dispatch for one case: its workgroup counts, which cases repeat along the third, and the turns of one invocation's loops. */
+type Shape = (
+  extents: Extents,
+  call: { colour: number; direction: number; passes: number },
+) => [groups: Triple, steps: number];
 
 const tiles = ([i, j, k]: Triple): Triple => [Math.ceil(i / TILE_I), Math.ceil(j / TILE_J), k];
 const lineGroups = (across: number, rows = 1): Triple => [Math.ceil(across / LINE_GROUP), rows, 1];
+/** The narrowest scan: the invocations that a GPU runs in step anyway. */
+const LEAST_SCAN = 32;
 
 const SHAPES: Record<Domain, Shape> = {
-  cells: ({ cells }) => tiles(cells),
-  "coarse cells": ({ coarser }) => tiles(coarser),
-  "coloured cells": ({ cells: [i, j, k] }) => tiles([Math.ceil(i / 2), j, k]),
-  columns: ({ cells }) => lineGroups(cells[0], cells[2]),
-  lines: ({ lines }) => lineGroups(lines[2]),
-  "coloured lines": ({ lines }, { colour }) => lineGroups(lines[colour + 1] - lines[colour]),
-  "coloured planes": ({ cells }, { colour }) => [Math.ceil((cells[2] - colour) / 2), 1, 1],
-  "lines along": ({ cells }, { direction }) =>
+  cells: ({ cells }) => [tiles(cells), 1],
+  "coarse cells": ({ cells, coarser }) => [tiles(coarser), Math.ceil(cellCount(cells) / cellCount(coarser))],
+  "coloured cells": ({ cells: [i, j, k] }) => [tiles([Math.ceil(i / 2), j, k]), 1],
+  columns: ({ cells }) => [lineGroups(cells[0], cells[2]), cells[1]],
+  lines: ({ lines, longest }) => [lineGroups(lines[2]), longest],
+  "coloured lines": ({ lines, longest }, { colour }) => [
+    lineGroups(lines[colour + 1] - lines[colour]),
+    2 * longest,
+  ],
+  "coloured planes": ({ cells }, { colour }) => [
+    [Math.ceil((cells[2] - colour) / 2), 1, 1],
+    cells[0] + cells[1],
+  ],
+  "lines along": ({ cells }, { direction }) => [
     lineGroups(cells[direction === 0 ? 1 : 0], cells[direction === 2 ? 1 : 2]),
-  cases: () => [1, 1, 1],
+    2 * cells[direction],
+  ],
+  // Each lane folds its share of the columns, and then one adds up the lanes.
+  cases: ({ cells }) => [[1, 1, 1], Math.ceil((cells[0] * cells[2]) / 64) + 64],
+  "small levels": ({ cells }, { passes }) => [
+    [1, 1, 1],
+    (2 + passes / 2) * Math.ceil(cellCount(cells) / LEVEL_GROUP),
+  ],
 };
+
+/** The loops of acceleration over its memory, beyond those of a kernel's domain. */
+function mixingSteps(shader: string, depth = 0): number {
+  if (shader === "mix-weights") return SKETCH_BUCKETS / 2 + Math.ceil((depth + 2) ** 3 / 6);
+  return shader.endsWith("mix") ? depth : 0;
+}
 
 export interface Pass {
   /** The file in `shaders/kernels`. */
   readonly shader: string;
   readonly groups: Triple;
-  /** Only a pass with one workgroup to a case may change its conditions. */
-  readonly writesCases: boolean;
+  readonly steps: number;
+  /** What the shader is compiled for, beyond the problem and the call. */
+  readonly flags: Record<string, boolean>;
+  readonly scanGroup?: number;
 }
 
-/** The dispatches that make up a call. */
-export function passesOf(kernel: KernelName, extents: Extents, call: object): Pass[] {
-  const entry: KernelEntry = KERNELS[kernel];
-  return [...(entry.after ? [entry.after] : []), { shader: kernel, over: entry.over }].map(
-    ({ shader, over }) => ({
-      shader,
-      groups: SHAPES[over](extents, { colour: 0, direction: 0, ...call }),
-      writesCases: over === "cases",
-    }),
-  );
+/** The dispatches that make up a call. With `scanning`, a kernel that can takes a workgroup to each line. */
+export function passesOf(kernel: KernelName, extents: Extents, given: object, scanning: boolean): Pass[] {
+  const { after, over, scans = false }: KernelEntry = KERNELS[kernel];
+  const call = { colour: 0, direction: 0, passes: 0, depth: 0, ...given };
+  const passOf = (shader: string, domain: Domain): Pass => {
+    const [groups, steps] = SHAPES[domain](extents, call);
+    const flags = {
+      WRITES_CASES: domain === "cases",
+      ALONE: domain !== "small levels",
+      SCANNED: scans && scanning,
+    };
+    return { shader, groups, steps: steps + mixingSteps(shader, call.depth), flags };
+  };
+  const own = passOf(kernel, over);
+  if (!own.flags.SCANNED) return after ? [passOf(after.shader, after.over), own] : [own];
+  const { lines, longest } = extents;
+  const scanGroup = Math.min(LEVEL_GROUP, Math.max(LEAST_SCAN, 2 ** Math.ceil(Math.log2(longest))));
+  const steps = 2 * Math.ceil(longest / scanGroup) * Math.log2(scanGroup);
+  return [{ ...own, groups: [lines[call.colour + 1] - lines[call.colour], 1, 1], steps, scanGroup }];
 }

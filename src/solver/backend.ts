@@ -55,6 +55,9 @@ export const HISTORY_SLOTS = 32;
 /** The most cases that are solved in the same dispatches. */
 export const MOST_CASES = 64;
 
+/** All that the multigrid cycle needs of a backend. */
+export type Stage = Pick<Backend, "run" | "fusedFrom">;
+
 export interface Problem {
   /** Finest first. */
   readonly levels: readonly Level[];
@@ -66,6 +69,8 @@ export interface Problem {
   readonly depth: number;
   /** The fields that the method needs on each level. */
   readonly fields: readonly (readonly FieldName[])[];
+  /** Makes the calls of a run, so that a backend can get ready for them. */
+  rehearse(backend: Stage): void;
 }
 
 /** Runs kernels on every active case, in order. A backend may queue them until something is read. */
@@ -74,6 +79,8 @@ export interface Backend {
   readonly adapter: string;
   /** Bytes held by the backend's arrays or buffers. */
   readonly bytes: number;
+  /** The first level that is so small that it is best stepped by one workgroup, in one dispatch; else infinite. */
+  readonly fusedFrom: number;
   /** `restrict` and `prolong` name the finer of their two levels. */
   run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void;
   /** Those that are left out keep their values. */

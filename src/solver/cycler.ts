@@ -38,12 +38,16 @@ export class Cycler implements Stepper {
       multigrid.setForced(forced);
       for (let slot = 0; slot < count; slot++) multigrid.cycle(slot);
     }
-    const latest = await backend.readSamples(count);
+    const isDue = ({ cycles, samples }: Batch): boolean => samples.length + count === cycles;
+    const [latest, ...solved] = await Promise.all([
+      backend.readSamples(count),
+      ...cases.map((index, n) => (isDue(batches[n]) && precise.has(index) ? precise.read(index) : undefined)),
+    ]);
     for (const [n, index] of cases.entries()) {
       const { cycles, samples } = batches[n];
       if (samples.push(...latest[index]) < cycles) continue;
       this.batches.delete(records[index]);
-      this.supervisor.review(index, await this.correction.conclude(index, samples));
+      this.supervisor.review(index, await this.correction.conclude(index, samples, solved[n]));
     }
     return [];
   }

@@ -21,7 +21,7 @@ export const FIELD_WIDTHS = {
   correction: 5,
   /** Residual-smoothing coefficients along i, j and k, and the time step over the volume. */
   timeStep: 4,
-  /** The upper diagonal of a scalar tridiagonal solve. */
+  /** What a scalar tridiagonal solve keeps of its elimination. */
   elimination: 1,
   /** Velocity, squared sound speed, wave-speed floor, volume over time step, viscosity and density for Jacobians. */
   frozen: 8,

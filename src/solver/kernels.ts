@@ -10,7 +10,9 @@ export type Domain =
   | "coloured lines"
   | "coloured planes"
   | "lines along"
-  | "cases";
+  | "cases"
+  /** A whole level, by one workgroup to a case. */
+  | "small levels";
 
 /** An argument: its value when left out, and its type in a shader's `call`. A choice picks the shader's variant instead. */
 export interface Argument<Value = unknown> {
@@ -21,6 +23,8 @@ export interface Argument<Value = unknown> {
 export interface KernelEntry {
   readonly over: Domain;
   readonly takes: Readonly<Record<string, Argument>>;
+  /** Whether the shader has a second form for hardware, `SCANNED`, with a workgroup to each line of a section. */
+  readonly scans?: boolean;
   /** A shader that the device runs first, as when a sum takes two steps. */
   readonly after?: { readonly shader: string; readonly over: Domain };
 }
@@ -52,6 +56,14 @@ const rate = real(0);
 const impulsive = flag;
 /** The least second-difference coefficient in an ADI factor. */
 const leastSecond = real(0);
+
+const freezing = {
+  /** The least wave speed in the Jacobian, as a share of the largest, and its rise with the pressure sensor. */
+  floor: real(0),
+  shockFloor: real(0),
+  /** The weight of the wall-normal direction in the time step, which a line solve need not honour in full. */
+  normalWeight: real(1),
+};
 
 /**
  * Every kernel, with the arguments that it takes. Its shader is `shaders/kernels/NAME.wgsl`, and its twin is
@@ -95,20 +107,12 @@ export const KERNELS = {
   /** `stableCfl` is what the stages bear without residual smoothing. */
   "time-step": { over: "cells", takes: { stableCfl: real(1) } },
   "smooth-residual": { over: "lines along", takes: { direction: integer, enthalpyDamping: real(0) } },
-  freeze: {
-    over: "cells",
-    takes: {
-      /** The least wave speed in the Jacobian, as a share of the largest, and its rise with the pressure sensor. */
-      floor: real(0),
-      shockFloor: real(0),
-      /** The weight of the wall-normal direction in the time step, which a line solve need not honour in full. */
-      normalWeight: real(1),
-    },
-  },
+  freeze: { over: "cells", takes: freezing },
   "block-step": { over: "cells", takes: {} },
   "relax-points": { over: "coloured cells", takes: { implicitness, colour: integer, fresh } },
+  "step-points": { over: "small levels", takes: { ...freezing, implicitness, passes: integer } },
   "factor-lines": { over: "lines", takes: { implicitness } },
-  "relax-lines": { over: "coloured lines", takes: { implicitness, colour: integer, fresh } },
+  "relax-lines": { over: "coloured lines", scans: true, takes: { implicitness, colour: integer, fresh } },
   "lu-sweep": { over: "coloured planes", takes: { implicitness, colour: integer, forward: flag } },
   "adi-lines": { over: "lines along", takes: { implicitness, direction: integer, leastSecond } },
   "diagonal-lines": { over: "lines along", takes: { implicitness, direction: integer, leastSecond } },
@@ -136,7 +140,8 @@ export const KERNELS = {
   /** With fixed transition, `tripped` leaves out the ft2 term, which would delay it. */
   "turbulence-source": { over: "cells", takes: { tripped: flag } },
   "turbulence-transport": { over: "cells", takes: { forcing: integer } },
-  "turbulence-relax": { over: "coloured lines", takes: { colour: integer, fresh } },
+  "turbulence-factor": { over: "lines", takes: {} },
+  "turbulence-relax": { over: "coloured lines", scans: true, takes: { colour: integer, fresh } },
   "turbulence-update": { over: "cells", takes: { share } },
   "turbulence-mix": { over: "cells", takes: { depth: integer, opening: flag } },
   "turbulence-shift": { over: "cells", takes: { impulsive } },

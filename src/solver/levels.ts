@@ -23,6 +23,9 @@ const THIN_CELLS = 8;
 /** A level that keeps more than this share of the cells above it is not worth a visit. */
 const LEAST_REDUCTION = 0.6;
 
+/** The full-multigrid start begins on the coarsest level with this many cells around the section. */
+const LEAST_START_CELLS = 48;
+
 export interface LevelSettings {
   readonly most: number;
   /** Coarsening stops at a level with no more cells than this. */
@@ -72,4 +75,11 @@ function wallAspectRatio(level: Metrics): number {
 /** Whether inviscid flow is better relaxed by lines: for thin cells, or for the symmetry that red-black points lack. */
 export function callsForLines(level: Level): boolean {
   return wallAspectRatio(level) > THIN_CELLS || isSmoothBody(level);
+}
+
+export function firstLevelOf(levels: readonly Level[]): number {
+  return Math.max(
+    0,
+    levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
+  );
 }

@@ -1,4 +1,4 @@
-import type { Backend } from "./backend.ts";
+import type { Stage } from "./backend.ts";
 import { Forcing, type Call } from "./kernels.ts";
 import type { Method } from "./method.ts";
 import { MODELS } from "./models/index.ts";
@@ -12,6 +12,9 @@ const EDDY_RELAXATION = 0.7;
 /** A fast viscous stream starts at rest on the wall, over this share of each column. Stopping it at once would empty the wall cells. */
 const START_LAYER = 0.5;
 
+/** A W-cycle visits twice only this many levels above the coarsest, so that its dispatches do not double with every level. */
+const DOUBLED_LEVELS = 3;
+
 /** The full-approximation multigrid cycle, as kernel calls on any backend. */
 export class Multigrid {
   /** The level whose equations are being solved; a full-multigrid start lowers it to 0. */
@@ -24,7 +27,7 @@ export class Multigrid {
   private timeRate = 0;
 
   constructor(
-    private readonly backend: Pick<Backend, "run">,
+    private readonly backend: Stage,
     private readonly method: Method,
   ) {
     this.forcing = new Array<number>(method.levels).fill(Forcing.none);
@@ -129,7 +132,8 @@ export class Multigrid {
     this.backend.run("restrict", level);
     this.forcing[coarse] = Forcing.derive;
     this.visit(coarse);
-    if (this.method.cycle === "w" && coarse < this.method.levels - 1) this.visit(coarse);
+    const below = this.method.levels - 1 - coarse;
+    if (this.method.cycle === "w" && below > 0 && below <= DOUBLED_LEVELS) this.visit(coarse);
     this.backend.run("prolong", level);
   }
 
@@ -145,6 +149,7 @@ export class Multigrid {
     SMOOTHERS[this.method.smoother].step({
       method: this.method,
       scheme: this.schemeOn(level),
+      fused: level >= this.backend.fusedFrom && this.timeRate === 0,
       starting: this.top > 0 && this.method.depth > 0,
       coarse: level !== this.top,
       coarsest: level !== this.top && level === this.method.levels - 1,

@@ -1,8 +1,9 @@
 import type { BackendFactory, Problem } from "./backend.ts";
 import { conditionsOf, cutoffOf, type Settings, type OperatingPoint } from "./conditions.ts";
-import type { Level } from "./levels.ts";
+import { firstLevelOf, type Level } from "./levels.ts";
 import { fieldsOf } from "./method.ts";
 import { MODELS } from "./models/index.ts";
+import { Multigrid } from "./multigrid.ts";
 import { freeStreamResidual } from "./stopping/convergence.ts";
 
 export interface RunPlan {
@@ -34,5 +35,15 @@ export function problemOf({
     cases: points.length,
     depth: settings.method.depth,
     fields: levels.map((_, level) => fieldsOf(settings.method, level)),
+    rehearse(backend) {
+      const multigrid = new Multigrid(backend, settings.method);
+      for (
+        multigrid.start(settings.method.time ? 0 : firstLevelOf(levels));
+        multigrid.top > 0;
+        multigrid.refine()
+      )
+        multigrid.cycle(0);
+      if (settings.method.time?.stepping !== "rk") multigrid.cycle(0);
+    },
   };
 }

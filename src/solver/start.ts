@@ -1,10 +1,9 @@
 import { conditionsOf, type Settings, type OperatingPoint } from "./conditions.ts";
 import type { Flows } from "./flows.ts";
+import { firstLevelOf } from "./levels.ts";
 import { MODELS } from "./models/index.ts";
 import { startImpulsively } from "./time/start.ts";
 
-/** The full-multigrid start begins on the coarsest level with this many cells around the section. */
-const LEAST_START_CELLS = 48;
 /** Cycles on the first level of that start, and on each later one. A boundary layer takes longer to adjust. */
 const START_CYCLES = { first: 10, later: 5, viscous: 10 };
 /** With a target lift the angle has to settle too, and that costs least on the coarse levels. */
@@ -36,10 +35,7 @@ function fullMultigrid({ backend, multigrid, records, plan }: Flows, cases: read
       backend.setConditions(index, point.cl === undefined ? { velocity } : { targetLift });
     }
   };
-  const first = Math.max(
-    0,
-    levels.findLastIndex(({ cells }) => cells[0] >= LEAST_START_CELLS),
-  );
+  const first = firstLevelOf(levels);
   const counts = multigrid.steered ? STEERED_START_CYCLES : START_CYCLES;
   const later = MODELS[settings.method.model].viscous ? counts.viscous : counts.later;
   aim(first);

@@ -12,11 +12,24 @@ const covered = { kernels: new Set(), schemes: new Set() };
 beforeAll(async () => void (gpu = await nodeGpu()));
 afterAll(() => gpu.release());
 
-test.each(Object.entries(ROWS))("%s", async (_, request) => {
-  const { kernels, schemes } = await compareTwins(gpu, await setupFor(request));
+async function compare(tuning, request) {
+  const { kernels, schemes } = await compareTwins({ ...gpu, tuning }, await setupFor(request));
   kernels.forEach((kernel) => covered.kernels.add(kernel));
   schemes.forEach((scheme) => covered.schemes.add(scheme));
-});
+}
+
+test.each(Object.entries(ROWS))("%s", (_, request) => compare("software", request));
+
+// The other rows call no kernel that has a second form.
+test.each([
+  ...["O-mesh, implicit", "odd counts, supersonic", "low Mach, target lift", "Spalart-Allmaras"].map(
+    (name) => [name, ROWS[name]],
+  ),
+  [
+    "lines of two stretches, on a 1e-6 wall cell",
+    { ...ROWS["Spalart-Allmaras"], cells: "48x72", wallSpacing: 1e-6 },
+  ],
+])("tuned for hardware: %s", (_, request) => compare("hardware", request));
 
 test("the rows above reach every kernel and scheme", () => {
   expect(Object.keys(KERNELS).filter((kernel) => !covered.kernels.has(kernel))).toEqual([]);

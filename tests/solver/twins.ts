@@ -31,9 +31,9 @@ function mismatch(expected, actual, cells) {
 }
 
 /** The calls of a start on the second level, a refinement, a forced cycle and a free one. */
-export function recordCalls(method) {
+export function recordCalls(method, fusedFrom = Infinity) {
   const calls = [];
-  const multigrid = new Multigrid({ run: (...call) => calls.push(call) }, method);
+  const multigrid = new Multigrid({ run: (...call) => calls.push(call), fusedFrom }, method);
   if (method.time) {
     multigrid.start(0);
     for (const first of [true, false]) {
@@ -57,12 +57,13 @@ export function recordCalls(method) {
 }
 
 /** Returns the kernels and schemes that were compared. */
-export async function compareTwins(gpu, { levels, settings, options }, calls = recordCalls(settings.method)) {
+export async function compareTwins(gpu, { levels, settings, options }) {
   const problem = problemOf({ levels, settings, points: [pointOf(options)] });
   const reference = new CpuBackend(problem);
   // The device works on the second of two cases, so that a shader that forgets the case axis is caught.
   const device = new GpuBackend(gpu, { ...problem, cases: 2 });
   device.activate([1]);
+  const calls = recordCalls(settings.method, device.fusedFrom);
   reference.setConditions(0, conditionsOf(pointOf(options), settings, 0));
   const { dimension } = settings.method;
   const random = noise(7);
@@ -73,7 +74,9 @@ export async function compareTwins(gpu, { levels, settings, options }, calls = r
     // What acceleration does depends on how much it remembers, so each of its calls counts.
     const key = JSON.stringify([kernel, level === 0, call, /mix/.test(kernel) && seen.size]);
     const compared =
-      level <= 1 && !seen.has(key) && (level === 0 || call?.coarse || /start|initialise/.test(kernel));
+      level <= 1 &&
+      !seen.has(key) &&
+      (level === 0 || call?.coarse || /start|initialise|step-points/.test(kernel));
     if (!compared) {
       reference.run(kernel, level, call);
       continue;

@@ -24,6 +24,10 @@ export class PacedBackend implements Backend {
     this.inner = new GpuBackend(gpu, problem);
   }
 
+  get fusedFrom(): number {
+    return this.inner.fusedFrom;
+  }
+
   get bytes(): number {
     return this.inner.bytes;
   }

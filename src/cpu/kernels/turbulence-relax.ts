@@ -12,7 +12,6 @@ export const turbulenceRelax: Kernel<"turbulence-relax"> = ({ cells, fields }, c
   const lines = cells.lines[call.colour];
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
-    let upper = 0;
     let value = 0;
     for (let position = 0; position < line.length * counts[1]; position++) {
       here.moveTo(counts, line, position);
@@ -23,13 +22,12 @@ export const turbulenceRelax: Kernel<"turbulence-relax"> = ({ cells, fields }, c
         if (here.column.beside[lateral] >= 0)
           source += system[at + side] * correction[cells.neighbour(here.cell, side)];
       }
-      const pivot = 1 / (system[at + 6] - system[at + here.back] * upper);
-      value = correction[here.cell] = pivot * (source + system[at + here.back] * value);
-      upper = elimination[here.cell] = pivot * system[at + here.on];
+      value = correction[here.cell] = elimination[here.cell] * (source + system[at + here.back] * value);
     }
     for (let position = line.length * counts[1] - 2; position >= 0; position--) {
       here.moveTo(counts, line, position);
-      value = correction[here.cell] += elimination[here.cell] * value;
+      const pull = system[FIELD_WIDTHS.turbulenceSystem * here.cell + here.on];
+      value = correction[here.cell] += elimination[here.cell] * pull * value;
     }
   }
 };

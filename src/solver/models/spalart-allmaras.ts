@@ -45,6 +45,7 @@ export const spalartAllmaras: Model = {
   },
   advance(step) {
     assemble(step);
+    step.run("turbulence-factor");
     for (let pass = 0; pass < PASSES; pass++)
       step.run("turbulence-relax", {
         colour: pass % 2,

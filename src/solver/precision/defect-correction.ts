@@ -44,23 +44,22 @@ export class DefectCorrection {
     const { backend, multigrid, precise, records } = this.flows;
     const corrected = cases.filter((index) => precise.has(index) || this.isNeeded(records[index]));
     if (corrected.length === 0) return;
-    for (const index of corrected) {
-      const solution = await precise.take(index);
-      solution.posed ??= await this.pose(index, solution);
-    }
+    const solutions = await Promise.all(corrected.map((index) => precise.take(index)));
+    for (const [n, solution] of solutions.entries())
+      solution.posed ??= await this.pose(corrected[n], solution);
     backend.activate(corrected);
     multigrid.adopt(Forcing.derive);
   }
 
-  /** The true samples of a batch. Under defect correction the last is measured in f64, and poses the next batch. */
-  async conclude(index: number, samples: Sample[]): Promise<Sample[]> {
+  /** The true samples of a batch, after which the device held `solved`. Under defect correction the last is measured in f64, and poses the next batch. */
+  async conclude(index: number, samples: Sample[], solved?: Precise): Promise<Sample[]> {
     const solution = this.flows.precise.get(index);
     const origin = solution?.posed;
-    if (!solution || !origin) return samples;
+    if (!solution || !origin || !solved) return samples;
     const scaled = samples.map((sample) => unamplified(sample, origin, solution.gain));
     const last = scaled[scaled.length - 1];
     if (!isFiniteReading(readingOf(last, this.flows.plan.settings))) return scaled;
-    await this.absorb(index, solution, Math.min(1, last.residual / origin.residual));
+    this.absorb(solution, solved, Math.min(1, last.residual / origin.residual));
     solution.posed = await this.pose(index, solution);
     return [...scaled.slice(0, -1), { ...solution.posed, change: last.change }];
   }
@@ -109,8 +108,7 @@ export class DefectCorrection {
   }
 
   /** Adds the device's work to the solution, and sets the next gain. `shrink` is what the batch left of the residual. */
-  private async absorb(caseIndex: number, precise: Precise, shrink: number): Promise<void> {
-    const solved = await this.flows.precise.read(caseIndex);
+  private absorb(precise: Precise, solved: Precise, shrink: number): void {
     const share = 1 / precise.gain;
     const [state] = precise.unknowns;
     let squares = 0;

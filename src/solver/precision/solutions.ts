@@ -47,10 +47,11 @@ export class PreciseSolutions extends Map<number, Precise> {
 
   /** What the backend holds of a case. */
   async read(index: number): Promise<Precise> {
-    const unknowns = await Promise.all(
-      unknownsOf(this.plan.settings.method).map(({ field }) => this.backend.read(field, 0, index)),
-    );
-    return { unknowns, conditions: await this.backend.readConditions(index), gain: 1 };
+    const [conditions, ...unknowns] = await Promise.all([
+      this.backend.readConditions(index),
+      ...unknownsOf(this.plan.settings.method).map(({ field }) => this.backend.read(field, 0, index)),
+    ]);
+    return { unknowns, conditions, gain: 1 };
   }
 
   /** A case's solution, taken over from the backend if it is not here yet. */

@@ -40,6 +40,10 @@ export const rkImplicit: Smoother = {
       evaluate,
     } = visit;
     const { alpha, beta, implicitness, passes } = stagesFor(visit);
+    if (visit.fused && visit.coarse && !lines) {
+      evaluate(1);
+      return run("step-points", { ...jacobianFloors(scheme), implicitness, passes });
+    }
     run("freeze", { ...jacobianFloors(scheme), normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
     if (lines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {

@@ -26,6 +26,8 @@ export interface Visit {
   readonly coarsest: boolean;
   /** Whether the level is only solved to start a finer one, by accelerated cycles. */
   readonly starting: boolean;
+  /** Whether the backend would rather take a coarse step in one dispatch. */
+  readonly fused: boolean;
   readonly run: RunKernel;
   /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
   evaluate(beta: number): void;

@@ -1,0 +1,58 @@
+import { zebraLines, type Line } from "../mesh/lines.ts";
+import { Boundary } from "../mesh/mesh.ts";
+import type { Problem } from "../solver/backend.ts";
+import { wholeCall, type KernelName, type Call } from "../solver/kernels.ts";
+import type { Variant } from "./compose.ts";
+import type { Tuning } from "./device.ts";
+import { hasOddCuts } from "./geometry-tables.ts";
+import { extentsOf, passesOf, type Pass, type Extents } from "./passes.ts";
+import { encodeCall } from "./uniforms.ts";
+
+/** The most cells that one workgroup steps faster than the dispatches that it saves, at 30 microseconds each. */
+const FUSED_CELLS = 4096;
+
+/** One dispatch of a call, before it has buffers. */
+export interface Shading extends Pass {
+  readonly variant: Variant;
+}
+
+/** How a problem's calls become shaders and dispatches on a device. It needs no buffers, so compiling can start first. */
+export class Programme {
+  readonly lines: readonly Line[][][];
+  readonly fusedFrom: number;
+  private readonly extents: readonly Extents[];
+  private readonly flags: Record<string, boolean>;
+  /** A wing has lines enough to fill a GPU, and its kernels no bindings to spare, so only sections take the hardware forms. */
+  private readonly parallel: boolean;
+
+  constructor(tuning: Tuning, problem: Problem) {
+    const { levels, viscous, preconditioned } = problem;
+    this.lines = levels.map((level) => zebraLines(level));
+    this.extents = this.lines.map((lines, index) => extentsOf(problem, index, lines));
+    this.parallel = tuning === "hardware" && levels[0].dimension === 2;
+    const small = levels.findIndex(({ volumes }) => volumes.length <= FUSED_CELLS);
+    this.fusedFrom = this.parallel && small >= 0 ? small : Infinity;
+    this.flags = {
+      THREE_D: levels[0].dimension === 3,
+      VISCOUS: viscous,
+      PRECONDITIONED: preconditioned,
+      SYMMETRY_PLANES: levels[0].boundaries.some((codes) => codes.includes(Boundary.symmetry)),
+      ODD_CUTS: levels.some(hasOddCuts),
+    };
+  }
+
+  /** A call's uniform, and its dispatches. */
+  translate<Name extends KernelName>(
+    kernel: Name,
+    level: number,
+    given?: Partial<Call<Name>>,
+  ): { words: Int32Array<ArrayBuffer>; passes: Shading[] } {
+    const call = wholeCall(kernel, given);
+    const { words, variant } = encodeCall(kernel, this.extents[level], call);
+    const passes = passesOf(kernel, this.extents[level], call, this.parallel).map((pass) => ({
+      ...pass,
+      variant: { ...variant, flags: { ...this.flags, ...pass.flags }, scanGroup: pass.scanGroup },
+    }));
+    return { words, passes };
+  }
+}
