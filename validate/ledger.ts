@@ -13,7 +13,16 @@ import { dirname, join } from "node:path";
 import type { Measure } from "./check.ts";
 
 /** All that a check's outcome may depend on, apart from the data and the machine. */
-const SOURCES = ["src", "shaders", "meshes", "validate", "scripts", "package.json", "package-lock.json"];
+const SOURCES = [
+  "src",
+  "shaders",
+  "meshes",
+  "validate",
+  "tests/solver",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+];
 
 function filesIn(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];

@@ -8,6 +8,7 @@ import { inputChecks } from "./inputs.ts";
 import { codeHash, Ledger } from "./ledger.ts";
 import { checkOutputs } from "./outputs.ts";
 import { checkPackage } from "./package.ts";
+import { platformChecks } from "./platform.ts";
 import { polarChecks } from "./polar.ts";
 import { regimeChecks } from "./regimes.ts";
 import { checkResume } from "./resume.ts";
@@ -32,6 +33,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
     ...smootherChecks(),
     ...regimeChecks(),
     ...inputChecks(dataDir),
+    ...platformChecks(),
     { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
     { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },
     { name: "The installed package", quick: true, run: () => checkPackage().then(noFailures) },

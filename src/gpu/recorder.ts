@@ -158,6 +158,8 @@ export class Recorder {
     try {
       this.stamps = { querySet, beginningOfPassWriteIndex: 0, endOfPassWriteIndex: 1 };
       work();
+      // No pass has written the queries.
+      if (!this.open) return 0;
       this.submit();
       const encoder = device.createCommandEncoder();
       encoder.resolveQuerySet(querySet, 0, 2, ticks, 0);

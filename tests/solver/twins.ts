@@ -7,10 +7,10 @@ import { packField } from "../../src/gpu/field-layout.ts";
 import { cellCount } from "../../src/mesh/mesh.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { recordCount } from "../../src/solver/fields.ts";
-import { Forcing } from "../../src/solver/kernels.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
 import { problemOf } from "../../src/solver/plan.ts";
 import { noise } from "./harness.ts";
+import { callKernels } from "./twin-calls.ts";
 
 /** f32 rounding, magnified by the cancellation in a flux balance and the conditioning of a block. */
 const TOLERANCE = 2e-3;
@@ -30,32 +30,6 @@ function mismatch(expected, actual, cells) {
   return worst;
 }
 
-/** The calls of a start on the second level, a refinement, a forced cycle and a free one. */
-export function recordCalls(method, fusedFrom = Infinity) {
-  const calls = [];
-  const multigrid = new Multigrid({ run: (...call) => calls.push(call), fusedFrom }, method);
-  if (method.time) {
-    multigrid.start(0);
-    for (const first of [true, false]) {
-      if (method.time.stepping === "rk")
-        calls.push(["time-stage", 0, { step: 1e-4, weight: 0.25, opening: first }]);
-      else {
-        multigrid.beginStep(method.time.step, first);
-        multigrid.cycle(0);
-      }
-    }
-    return calls;
-  }
-  multigrid.start(1);
-  for (let cycle = 0; cycle < 3; cycle++) multigrid.cycle(0);
-  multigrid.refine();
-  multigrid.cycle(0);
-  multigrid.cycle(0);
-  multigrid.adopt(Forcing.derive);
-  multigrid.cycle(0);
-  return calls;
-}
-
 /** Returns the kernels and schemes that were compared. */
 export async function compareTwins(gpu, { levels, settings, options }) {
   const problem = problemOf({ levels, settings, points: [pointOf(options)] });
@@ -63,7 +37,9 @@ export async function compareTwins(gpu, { levels, settings, options }) {
   // The device works on the second of two cases, so that a shader that forgets the case axis is caught.
   const device = new GpuBackend(gpu, { ...problem, cases: 2 });
   device.activate([1]);
-  const calls = recordCalls(settings.method, device.fusedFrom);
+  const calls = [];
+  const recorder = { run: (...call) => calls.push(call), fusedFrom: device.fusedFrom };
+  callKernels(new Multigrid(recorder, settings.method), recorder, settings.method);
   reference.setConditions(0, conditionsOf(pointOf(options), settings, 0));
   const { dimension } = settings.method;
   const random = noise(7);
