@@ -1,10 +1,9 @@
 import type { Line } from "../mesh/lines.ts";
 import { cellCount } from "../mesh/mesh.ts";
-import { faceSpans } from "../mesh/spans.ts";
 import { HISTORY_SLOTS, type Problem } from "../solver/backend.ts";
 import { recordCount, isMemory } from "../solver/fields.ts";
 import { fieldLayout } from "./field-layout.ts";
-import { boundaryTable, faceTable, lineTable, partitionTable } from "./geometry-tables.ts";
+import { boundaryTable, forEachFaceTable, lineTable, partitionTable } from "./geometry-tables.ts";
 import { CASES_BYTES, SUMS_FLOATS } from "./uniforms.ts";
 
 const FACE_BUFFERS = ["facesI", "facesJ", "facesK"];
@@ -44,10 +43,9 @@ export class Buffers {
         ),
       );
     }
-    const spans = problem.viscous ? faceSpans(level) : [];
-    level.faces.forEach((_, direction) => {
-      buffers.set(FACE_BUFFERS[direction], this.upload(faceTable(level, direction, spans[direction])));
-    });
+    forEachFaceTable(level, problem.viscous, (table, direction) =>
+      buffers.set(FACE_BUFFERS[direction], this.upload(table)),
+    );
     buffers.set("volumes", this.upload(new Float32Array(level.volumes)));
     buffers.set("boundary", this.upload(boundaryTable(level)));
     if (level.wallLayer.length > 0) buffers.set("wallLayer", this.upload(new Float32Array(level.wallLayer)));

@@ -2,33 +2,41 @@ import type { Coarsening } from "../mesh/coarsen.ts";
 import type { Column, Line } from "../mesh/lines.ts";
 import { locateCell, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { cellStrides, forEachOnSide, length3 } from "../mesh/metrics.ts";
+import { fillSpans } from "../mesh/spans.ts";
 import type { Level } from "../solver/levels.ts";
 
 /** A level's geometry in the layouts that `shaders/grid` reads. */
 
-/** The records of `faces.wgsl` for one direction, followed by the spans if there are any. */
-export function faceTable(level: Level, direction: number, spans?: Float64Array): Float32Array<ArrayBuffer> {
-  const nodes = nodeCount(level);
+function fillFaceRecords(table: Float32Array, level: Level, direction: number): void {
   const faces = level.faces[direction];
-  const table = new Float32Array(4 * nodes * (spans ? 2 : 1));
-  for (let node = 0; node < nodes; node++) {
-    const area = length3(faces, node);
-    if (area === 0) continue;
+  const weights = level.weights[direction];
+  for (let node = 0; node < weights.length; node++) {
     // A plane face has room for its area beside a unit normal, which saves every kernel a square root.
-    const scale = level.dimension === 2 ? 1 / area : 1;
+    const area = level.dimension === 2 ? length3(faces, node) : 0;
+    const scale = area > 0 ? 1 / area : 1;
     table[4 * node] = scale * faces[3 * node];
     table[4 * node + 1] = scale * faces[3 * node + 1];
     table[4 * node + 2] = level.dimension === 2 ? area : faces[3 * node + 2];
-    table[4 * node + 3] = level.weights[direction][node];
-    if (!spans) continue;
-    let projection = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      table[4 * (nodes + node) + axis] = spans[3 * node + axis];
-      projection += spans[3 * node + axis] * faces[3 * node + axis];
-    }
-    table[4 * (nodes + node) + 3] = (area * area) / projection;
+    table[4 * node + 3] = weights[node];
   }
-  return table;
+}
+
+/**
+ * Lends the records of `faces.wgsl` for each direction, followed by the spans in viscous flow. One array serves
+ * them all in turn, since fresh memory costs as much as filling it.
+ */
+export function forEachFaceTable(
+  level: Level,
+  viscous: boolean,
+  use: (table: Float32Array<ArrayBuffer>, direction: number) => void,
+): void {
+  const nodes = nodeCount(level);
+  const table = new Float32Array(4 * nodes * (viscous ? 2 : 1));
+  for (let direction = 0; direction < level.dimension; direction++) {
+    fillFaceRecords(table, level, direction);
+    if (viscous) fillSpans(table.subarray(4 * nodes).fill(0), 4, level, direction);
+    use(table, direction);
+  }
 }
 
 const colourOf = ([i, j, k]: Triple): number => (i + j + k) % 2;
@@ -84,7 +92,13 @@ export function partitionTable(coarsening: Coarsening): Int32Array<ArrayBuffer> 
 
 /** The records of `lines.wgsl`. */
 export function lineTable(lines: readonly Line[], cells: Triple): Int32Array<ArrayBuffer> {
-  const record = (column?: Column): number[] =>
-    column ? [column.i, column.k, cells[1], 0, ...column.beside] : new Array<number>(8).fill(0);
-  return Int32Array.from(lines.flatMap(([outward, inward]) => [...record(inward), ...record(outward)]));
+  const words = 8;
+  const table = new Int32Array(2 * words * lines.length);
+  const enter = (record: number, { i, k, beside }: Column): void =>
+    table.set([i, k, cells[1], 0, ...beside], words * record);
+  lines.forEach(([outward, inward], line) => {
+    if (inward) enter(2 * line, inward);
+    enter(2 * line + 1, outward);
+  });
+  return table;
 }

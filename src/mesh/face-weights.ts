@@ -1,43 +1,49 @@
 import { Boundary, cellIndex, nodeCount, nodeIndex } from "./mesh.ts";
-import { cellStrides, forEachIndex, length3, neighbourOf, nodeStrides, type Metrics } from "./metrics.ts";
+import {
+  cellStrides,
+  forEachOnSide,
+  forEachRow,
+  length3,
+  nodeStrides,
+  withComponent,
+  type Metrics,
+} from "./metrics.ts";
 
 /** The mean area of each cell's two faces in one direction. */
 export function sectionAreas({ cells, faces, volumes }: Metrics, direction: number): Float64Array {
   const areas = new Float64Array(volumes.length);
   const stride = nodeStrides(cells)[direction];
-  forEachIndex(cells, (i, j, k) => {
-    const node = nodeIndex(cells, i, j, k);
-    const sum = length3(faces[direction], node) + length3(faces[direction], node + stride);
-    areas[cellIndex(cells, i, j, k)] = 0.5 * sum;
+  const vectors = faces[direction];
+  forEachRow(cells, (count, j, k) => {
+    const node = nodeIndex(cells, 0, j, k);
+    const cell = cellIndex(cells, 0, j, k);
+    for (let i = 0; i < count; i++)
+      areas[cell + i] = 0.5 * (length3(vectors, node + i) + length3(vectors, node + i + stride));
   });
   return areas;
 }
 
-/** Visits each face in one direction once or, on a cut, once from each side, with a cell that owns it. */
+/**
+ * Visits each face in one direction once or, on a cut, once from each side, with a cell that owns it. On the
+ * edge of the mesh, `face` is its index on that side.
+ */
 export function forEachFace(
-  metrics: Metrics,
+  { cells, boundaries }: Metrics,
   direction: number,
-  visit: (
-    node: number,
-    cell: number,
-    neighbour: number,
-    side: number,
-    i: number,
-    j: number,
-    k: number,
-  ) => void,
+  visit: (node: number, cell: number, neighbour: number, side: number, face: number) => void,
 ): void {
-  const { cells } = metrics;
-  const stride = nodeStrides(cells)[direction];
-  const side = 2 * direction;
-  forEachIndex(cells, (i, j, k) => {
-    const node = nodeIndex(cells, i, j, k);
-    const cell = cellIndex(cells, i, j, k);
-    if ((direction === 0 ? i : direction === 1 ? j : k) === 0) {
-      visit(node, cell, neighbourOf(metrics, side, i, j, k), side, i, j, k);
-    }
-    visit(node + stride, cell, neighbourOf(metrics, side + 1, i, j, k), side + 1, i, j, k);
+  const [nodeStride, cellStride] = [nodeStrides(cells)[direction], cellStrides(cells)[direction]];
+  forEachRow(withComponent(cells, direction, cells[direction] - 1), (count, j, k) => {
+    const node = nodeIndex(cells, 0, j, k) + nodeStride;
+    const cell = cellIndex(cells, 0, j, k);
+    for (let i = 0; i < count; i++) visit(node + i, cell + i, cell + i + cellStride, 2 * direction + 1, -1);
   });
+  for (const side of [2 * direction, 2 * direction + 1]) {
+    forEachOnSide(cells, side, (face, i, j, k) => {
+      const node = nodeIndex(cells, i, j, k) + (side & 1) * nodeStride;
+      visit(node, cellIndex(cells, i, j, k), boundaries[side][face], side, face);
+    });
+  }
 }
 
 /**

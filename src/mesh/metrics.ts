@@ -51,6 +51,13 @@ export function forEachIndex(counts: Triple, visit: (i: number, j: number, k: nu
   }
 }
 
+/** Likewise by rows of `count` along i, for loops over a whole mesh, where a call for each cell would be most of the cost. */
+export function forEachRow(counts: Triple, visit: (count: number, j: number, k: number) => void): void {
+  for (let k = 0; k < counts[2]; k++) {
+    for (let j = 0; j < counts[1]; j++) visit(counts[0], j, k);
+  }
+}
+
 /** Visits the cells that touch one side, with the index of their face on it. */
 export function forEachOnSide(
   cells: Triple,
@@ -96,88 +103,83 @@ export function length3(vectors: Float64Array, index: number): number {
   return Math.sqrt(vectors[at] ** 2 + vectors[at + 1] ** 2 + vectors[at + 2] ** 2);
 }
 
-function relativePoints({ points, reference: { chord, quarterChord } }: Mesh): Float64Array {
-  const relative = new Float64Array(points.length);
-  for (let at = 0; at < points.length; at++) relative[at] = (points[at] - quarterChord[at % 3]) / chord;
-  return relative;
-}
-
-/**
- * The centre of each face whose other nodes lie `a` and `b` further on in `points`, stored at its lowest node.
- * Entries past the last face of a row mean nothing, and are never read.
- */
-function faceCentres(points: Float64Array, a: number, b: number): Float64Array {
-  const centres = new Float64Array(points.length);
-  for (let at = 0; at < points.length - a - b; at++) {
-    centres[at] = 0.25 * (points[at] + points[at + a] + points[at + b] + points[at + a + b]);
-  }
-  return centres;
+/** How far apart in `points` the nodes lie along each direction. A zero k stride makes one formula serve both dimensions. */
+function pointStrides({ dimension, cells }: Mesh): Triple {
+  const [i, j, k] = nodeStrides(cells);
+  return [3 * i, 3 * j, dimension === 3 ? 3 * k : 0];
 }
 
 /** Half the cross product of the diagonals, so that a cell's face vectors sum to zero and preserve a uniform stream. */
-function fillFaces(
-  { dimension, cells, faces }: Metrics,
-  direction: number,
-  points: Float64Array,
-  a: number,
-  b: number,
-): void {
-  const [ni, nj, nk] = withComponent(cells, direction, cells[direction] + 1);
-  const vectors = faces[direction];
-  const sign = direction === 0 ? 1 : -1;
-  for (let row = 0; row < nj * nk; row++) {
-    const first = 3 * nodeIndex(cells, 0, row % nj, Math.floor(row / nj));
-    for (let at = first; at < first + 3 * ni; at += 3) {
+function fillFaces(mesh: Mesh, direction: number, vectors: Float64Array): void {
+  const { dimension, cells, points, reference } = mesh;
+  const [a, b] = [1, 2].map((turn) => pointStrides(mesh)[(direction + turn) % 3]);
+  const scale = dimension === 3 ? 0.5 / reference.chord ** 2 : (direction === 0 ? 1 : -1) / reference.chord;
+  forEachRow(withComponent(cells, direction, cells[direction] + 1), (count, j, k) => {
+    for (let i = 0, at = 3 * nodeIndex(cells, 0, j, k); i < count; i++, at += 3) {
+      const ux = points[at + a + b] - points[at];
+      const uy = points[at + a + b + 1] - points[at + 1];
       if (dimension === 2) {
-        vectors[at] = sign * (points[at + a + b + 1] - points[at + 1]);
-        vectors[at + 1] = -sign * (points[at + a + b] - points[at]);
+        vectors[at] = scale * uy;
+        vectors[at + 1] = -scale * ux;
         continue;
       }
-      for (let axis = 0; axis < 3; axis++) {
-        const p = at + ((axis + 1) % 3);
-        const q = at + ((axis + 2) % 3);
-        vectors[at + axis] =
-          0.5 * (points[p + a + b] - points[p]) * (points[q + b] - points[q + a]) -
-          0.5 * (points[q + a + b] - points[q]) * (points[p + b] - points[p + a]);
-      }
+      const uz = points[at + a + b + 2] - points[at + 2];
+      const vx = points[at + b] - points[at + a];
+      const vy = points[at + b + 1] - points[at + a + 1];
+      const vz = points[at + b + 2] - points[at + a + 2];
+      vectors[at] = scale * (uy * vz - uz * vy);
+      vectors[at + 1] = scale * (uz * vx - ux * vz);
+      vectors[at + 2] = scale * (ux * vy - uy * vx);
     }
-  }
+  });
 }
 
-/** Adds one direction's share of each cell's centre, and of its volume by the divergence theorem about that centre. */
-function addToCells(metrics: Metrics, direction: number, middles: Float64Array, across: number): void {
-  const { dimension, cells, volumes, centres } = metrics;
-  const faces = metrics.faces[direction];
-  for (let row = 0, cell = 0; row < cells[1] * cells[2]; row++) {
-    let at = 3 * nodeIndex(cells, 0, row % cells[1], Math.floor(row / cells[1]));
-    for (let i = 0; i < cells[0]; i++, cell++) {
+/** A cell's centre is the mean of its nodes, and its volume follows by the divergence theorem about that centre. */
+function fillCells(mesh: Mesh, { dimension, cells, faces, centres, volumes }: Metrics): void {
+  const { points } = mesh;
+  const { chord, quarterChord } = mesh.reference;
+  const [di, dj, dk] = pointStrides(mesh);
+  const [facesI, facesJ, facesK = facesJ] = faces;
+  const perChord = 1 / chord;
+  forEachRow(cells, (count, j, k) => {
+    let at = 3 * nodeIndex(cells, 0, j, k);
+    for (let i = 0, cell = cellIndex(cells, 0, j, k); i < count; i++, cell++) {
+      let sum = 0;
       for (let axis = 0; axis < 3; axis++, at++) {
-        centres[3 * cell + axis] += (middles[at] + middles[at + across]) / (2 * dimension);
-        volumes[cell] +=
-          ((faces[at] + faces[at + across]) * (middles[at + across] - middles[at])) / (2 * dimension);
+        // The four diagonals give the steps between the centres of opposite faces, four times over.
+        const main = points[at + di + dj + dk] - points[at];
+        const fromI = points[at + dj + dk] - points[at + di];
+        const fromJ = points[at + dk + di] - points[at + dj];
+        const fromK = points[at + di + dj] - points[at + dk];
+        sum +=
+          (facesI[at] + facesI[at + di]) * (main - fromI + (fromJ + fromK)) +
+          (facesJ[at] + facesJ[at + dj]) * (main - fromJ + (fromK + fromI)) +
+          (facesK[at] + facesK[at + dk]) * (main - fromK + (fromI + fromJ));
+        const starts = 0.25 * (points[at] + points[at + di] + (points[at + dj] + points[at + dk]));
+        centres[3 * cell + axis] =
+          perChord * (starts - quarterChord[axis] + 0.125 * (main + fromI + fromJ + fromK));
       }
+      volumes[cell] = (perChord * sum) / (8 * dimension);
     }
-  }
+  });
+}
+
+function fillSideCentres(mesh: Mesh, side: number, centres: Float64Array): void {
+  const { cells, points } = mesh;
+  const { chord, quarterChord } = mesh.reference;
+  const [across, a, b] = [0, 1, 2].map((turn) => pointStrides(mesh)[((side >> 1) + turn) % 3]);
+  forEachOnSide(cells, side, (face, i, j, k) => {
+    for (let axis = 0, at = 3 * nodeIndex(cells, i, j, k) + (side & 1) * across; axis < 3; axis++, at++) {
+      const mean = 0.25 * (points[at] + points[at + a] + (points[at + b] + points[at + a + b]));
+      centres[3 * face + axis] = (mean - quarterChord[axis]) / chord;
+    }
+  });
 }
 
 export function computeMetrics(mesh: Mesh): Metrics {
-  const { dimension, cells } = mesh;
-  const points = relativePoints(mesh);
-  const metrics = emptyMetrics(dimension, cells, mesh.boundaries);
-  // A 2D face has two nodes: a zero k stride makes the four-node sums serve both dimensions.
-  const offsets = nodeStrides(cells).map((stride, direction) => (direction < dimension ? 3 * stride : 0));
-  for (let direction = 0; direction < dimension; direction++) {
-    const [across, a, b] = [0, 1, 2].map((turn) => offsets[(direction + turn) % 3]);
-    const middles = faceCentres(points, a, b);
-    fillFaces(metrics, direction, points, a, b);
-    addToCells(metrics, direction, middles, across);
-    // A grid that is still being checked has no boundaries yet.
-    for (const side of mesh.boundaries.length > 0 ? [2 * direction, 2 * direction + 1] : []) {
-      forEachOnSide(cells, side, (face, i, j, k) => {
-        const at = 3 * nodeIndex(cells, i, j, k) + (side & 1) * across;
-        for (let axis = 0; axis < 3; axis++) metrics.sideCentres[side][3 * face + axis] = middles[at + axis];
-      });
-    }
-  }
+  const metrics = emptyMetrics(mesh.dimension, mesh.cells, mesh.boundaries);
+  metrics.faces.forEach((vectors, direction) => fillFaces(mesh, direction, vectors));
+  fillCells(mesh, metrics);
+  metrics.sideCentres.forEach((centres, side) => fillSideCentres(mesh, side, centres));
   return { ...metrics, corners: wallCorners(mesh) };
 }

@@ -1,6 +1,6 @@
 import { forEachFace } from "./face-weights.ts";
-import { nodeCount, sideFace } from "./mesh.ts";
-import { length3, type Metrics } from "./metrics.ts";
+import { nodeCount } from "./mesh.ts";
+import type { Metrics } from "./metrics.ts";
 
 /** The least share of a cell pair's volume over face area that may pass for their distance apart. */
 const LEAST_NORMAL_SPAN = 0.5;
@@ -12,23 +12,38 @@ const LEAST_NORMAL_SPAN = 0.5;
  * so the part along the normal is kept from falling far below what the volumes give.
  */
 export function faceSpans(metrics: Metrics): Float64Array[] {
-  const { cells, centres, volumes, sideCentres } = metrics;
-  return metrics.faces.map((faces, direction) => {
+  return metrics.faces.map((_, direction) => {
     const spans = new Float64Array(3 * nodeCount(metrics));
-    forEachFace(metrics, direction, (node, cell, neighbour, side, i, j, k) => {
-      const far = neighbour >= 0 ? centres : sideCentres[side];
-      const at = 3 * (neighbour >= 0 ? neighbour : sideFace(cells, direction, i, j, k));
-      const area = length3(faces, node);
-      let normalSpan = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        spans[3 * node + axis] = (side & 1 ? 1 : -1) * (far[at + axis] - centres[3 * cell + axis]);
-        normalSpan += (spans[3 * node + axis] * faces[3 * node + axis]) / area;
-      }
-      const heights = (volumes[cell] + (neighbour >= 0 ? volumes[neighbour] : 0)) / (2 * area);
-      const shortfall = Math.max(0, LEAST_NORMAL_SPAN * heights - normalSpan);
-      for (let axis = 0; axis < 3; axis++)
-        spans[3 * node + axis] += (shortfall * faces[3 * node + axis]) / area;
-    });
+    fillSpans(spans, 3, metrics, direction);
     return spans;
+  });
+}
+
+/** The spans of one direction. A `width` of 4 follows each by the face's area over the span's part along the normal. */
+export function fillSpans(
+  spans: Float64Array | Float32Array,
+  width: 3 | 4,
+  metrics: Metrics,
+  direction: number,
+): void {
+  const { centres, volumes, sideCentres } = metrics;
+  const faces = metrics.faces[direction];
+  forEachFace(metrics, direction, (node, cell, neighbour, side, face) => {
+    const at = 3 * node;
+    const squaredArea = faces[at] ** 2 + faces[at + 1] ** 2 + faces[at + 2] ** 2;
+    if (squaredArea === 0) return;
+    const far = neighbour >= 0 ? centres : sideCentres[side];
+    const to = 3 * (neighbour >= 0 ? neighbour : face);
+    const sign = side & 1 ? 1 : -1;
+    const x = sign * (far[to] - centres[3 * cell]);
+    const y = sign * (far[to + 1] - centres[3 * cell + 1]);
+    const z = sign * (far[to + 2] - centres[3 * cell + 2]);
+    const swept = x * faces[at] + y * faces[at + 1] + z * faces[at + 2];
+    const least = LEAST_NORMAL_SPAN * 0.5 * (volumes[cell] + (neighbour >= 0 ? volumes[neighbour] : 0));
+    const added = swept < least ? (least - swept) / squaredArea : 0;
+    spans[width * node] = x + added * faces[at];
+    spans[width * node + 1] = y + added * faces[at + 1];
+    spans[width * node + 2] = z + added * faces[at + 2];
+    if (width === 4) spans[width * node + 3] = squaredArea / (swept < least ? least : swept);
   });
 }

@@ -1,4 +1,5 @@
-import { nodeIndex, type Mesh } from "./mesh.ts";
+import { cellIndex, nodeIndex, type Mesh } from "./mesh.ts";
+import { forEachRow } from "./metrics.ts";
 import { wallOf } from "./wall.ts";
 
 /** The distance from each cell to the nearest point of the wall, and the j-min face on which that lies. */
@@ -7,18 +8,13 @@ export interface WallDistance {
   readonly faces: Int32Array;
 }
 
-/** A box round some wall faces. A leaf holds one face. */
-interface Box {
-  readonly bounds: Float64Array;
-  readonly face: number;
-  readonly children?: readonly [Box, Box];
-}
-
 /** Distances are exact up to this many chords, past any boundary layer, and then good to the share below. */
 const EXACT_RANGE = 0.1;
 const FAR_TOLERANCE = 0.02;
 /** x, y, z of a face's four corners in order round it, then of its centre. */
 const FACE_VALUES = 15;
+/** The least x, y, z of a box, then the largest. */
+const BOX_VALUES = 6;
 
 function wallCorners({ dimension, cells, points, reference }: Mesh): Float64Array {
   const corners = new Float64Array(FACE_VALUES * cells[0] * cells[2]);
@@ -42,117 +38,168 @@ function wallCorners({ dimension, cells, points, reference }: Mesh): Float64Arra
   return corners;
 }
 
-function buildTree(corners: Float64Array, faces: number[]): Box {
-  const bounds = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-  for (const face of faces) {
-    for (let n = 0; n < 12; n++) {
-      bounds[n % 3] = Math.min(bounds[n % 3], corners[FACE_VALUES * face + n]);
-      bounds[3 + (n % 3)] = Math.max(bounds[3 + (n % 3)], corners[FACE_VALUES * face + n]);
-    }
-  }
-  if (faces.length === 1) return { bounds, face: faces[0] };
-  const extents = [0, 1, 2].map((axis) => bounds[3 + axis] - bounds[axis]);
-  const widest = 12 + extents.indexOf(Math.max(...extents));
-  faces.sort((a, b) => corners[FACE_VALUES * a + widest] - corners[FACE_VALUES * b + widest]);
-  const half = faces.length >> 1;
-  return {
-    bounds,
-    face: -1,
-    children: [buildTree(corners, faces.slice(0, half)), buildTree(corners, faces.slice(half))],
-  };
+/** Boxes round ever fewer faces, depth first, so that a box's first child follows it. */
+interface Tree {
+  readonly bounds: Float64Array;
+  /** The one face of a leaf, or -1. */
+  readonly faces: Int32Array;
+  /** The box that follows all those inside this one. */
+  readonly after: Int32Array;
 }
 
-function squaredToBox({ bounds }: Box, p: Float64Array): number {
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++)
-    sum += Math.max(0, bounds[axis] - p[axis], p[axis] - bounds[3 + axis]) ** 2;
-  return sum;
+function buildTree(corners: Float64Array, wall: readonly number[]): Tree {
+  const boxes = 2 * wall.length - 1;
+  const tree = {
+    bounds: new Float64Array(BOX_VALUES * boxes),
+    faces: new Int32Array(boxes).fill(-1),
+    after: new Int32Array(boxes),
+  };
+  const build = (box: number, faces: number[]): void => {
+    const extents = [0, 1, 2].map((axis) => {
+      let least = Infinity;
+      let most = -Infinity;
+      for (const face of faces) {
+        for (let at = FACE_VALUES * face + axis; at < FACE_VALUES * face + 12; at += 3) {
+          if (corners[at] < least) least = corners[at];
+          if (corners[at] > most) most = corners[at];
+        }
+      }
+      tree.bounds[BOX_VALUES * box + axis] = least;
+      tree.bounds[BOX_VALUES * box + 3 + axis] = most;
+      return most - least;
+    });
+    tree.after[box] = box + 2 * faces.length - 1;
+    if (faces.length === 1) return void (tree.faces[box] = faces[0]);
+    const widest = 12 + extents.indexOf(Math.max(...extents));
+    faces.sort((a, b) => corners[FACE_VALUES * a + widest] - corners[FACE_VALUES * b + widest]);
+    const half = faces.length >> 1;
+    build(box + 1, faces.slice(0, half));
+    build(box + 2 * half, faces.slice(half));
+  };
+  build(0, [...wall]);
+  return tree;
+}
+
+/** How far a value lies outside a range, without a branch to mispredict. */
+function beyond(value: number, least: number, most: number): number {
+  return 0.5 * (Math.abs(least - value) + (least - value) + (Math.abs(value - most) + (value - most)));
+}
+
+function squaredToBox(bounds: Float64Array, at: number, x: number, y: number, z: number): number {
+  return (
+    beyond(x, bounds[at], bounds[at + 3]) ** 2 +
+    beyond(y, bounds[at + 1], bounds[at + 4]) ** 2 +
+    beyond(z, bounds[at + 2], bounds[at + 5]) ** 2
+  );
 }
 
 function squaredToSegment(c: Float64Array, a: number, b: number, p: Float64Array): number {
-  let along = 0;
-  let length = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    along += (p[axis] - c[a + axis]) * (c[b + axis] - c[a + axis]);
-    length += (c[b + axis] - c[a + axis]) ** 2;
-  }
-  const t = length > 0 ? Math.min(1, Math.max(0, along / length)) : 0;
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++) sum += (p[axis] - c[a + axis] - t * (c[b + axis] - c[a + axis])) ** 2;
-  return sum;
+  const x = p[0] - c[a];
+  const y = p[1] - c[a + 1];
+  const z = p[2] - c[a + 2];
+  const dx = c[b] - c[a];
+  const dy = c[b + 1] - c[a + 1];
+  const dz = c[b + 2] - c[a + 2];
+  const along = x * dx + y * dy + z * dz;
+  const length = dx * dx + dy * dy + dz * dz;
+  const t = along <= 0 ? 0 : along >= length ? 1 : along / length;
+  return (x - t * dx) ** 2 + (y - t * dy) ** 2 + (z - t * dz) ** 2;
 }
 
-/** To the triangle with its apex at `o`, leaving out the side from `o` to `b`, which the next triangle covers. */
-function squaredToTriangle(c: Float64Array, o: number, a: number, b: number, p: Float64Array): number {
-  let aa = 0;
-  let ab = 0;
-  let bb = 0;
-  let pa = 0;
-  let pb = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const toA = c[a + axis] - c[o + axis];
-    const toB = c[b + axis] - c[o + axis];
-    aa += toA * toA;
-    ab += toA * toB;
-    bb += toB * toB;
-    pa += (p[axis] - c[o + axis]) * toA;
-    pb += (p[axis] - c[o + axis]) * toB;
+/**
+ * To a twisted face, as a fan of triangles about its centre, which keeps the thin cell above that centre at its
+ * true height. Each triangle leaves its last side to the next one.
+ */
+function squaredToFan(c: Float64Array, at: number, p: Float64Array): number {
+  const o = at + 12;
+  const x = p[0] - c[o];
+  const y = p[1] - c[o + 1];
+  const z = p[2] - c[o + 2];
+  let ax = c[at + 9] - c[o];
+  let ay = c[at + 10] - c[o + 1];
+  let az = c[at + 11] - c[o + 2];
+  let aa = ax * ax + ay * ay + az * az;
+  let pa = x * ax + y * ay + z * az;
+  let least = Infinity;
+  for (let a = at + 9, b = at; b < o; a = b, b += 3) {
+    const bx = c[b] - c[o];
+    const by = c[b + 1] - c[o + 1];
+    const bz = c[b + 2] - c[o + 2];
+    const bb = bx * bx + by * by + bz * bz;
+    const pb = x * bx + y * by + z * bz;
+    const ab = ax * bx + ay * by + az * bz;
+    // The foot of the perpendicular is (s a + t b) / determinant.
+    const determinant = aa * bb - ab * ab;
+    const s = pa * bb - pb * ab;
+    const t = pb * aa - pa * ab;
+    let squared = Infinity;
+    if (s >= 0 && t >= 0 && s + t <= determinant && determinant > 0) {
+      const u = s / determinant;
+      const v = t / determinant;
+      squared = (x - u * ax - v * bx) ** 2 + (y - u * ay - v * by) ** 2 + (z - u * az - v * bz) ** 2;
+    } else {
+      // The rim can be nearest only if the foot lies beyond it, or the triangle is a line.
+      if (s + t >= determinant || !(determinant > 0)) squared = squaredToSegment(c, a, b, p);
+      const u = pa <= 0 ? 0 : pa >= aa ? 1 : pa / aa;
+      const spoke = (x - u * ax) ** 2 + (y - u * ay) ** 2 + (z - u * az) ** 2;
+      if (spoke < squared) squared = spoke;
+    }
+    if (squared < least) least = squared;
+    ax = bx;
+    ay = by;
+    az = bz;
+    aa = bb;
+    pa = pb;
   }
-  const s = (pa * bb - pb * ab) / (aa * bb - ab * ab);
-  const t = (pb * aa - pa * ab) / (aa * bb - ab * ab);
-  if (!(s >= 0 && t >= 0 && s + t <= 1))
-    return Math.min(squaredToSegment(c, a, b, p), squaredToSegment(c, o, a, p));
-  let sum = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    sum += (p[axis] - c[o + axis] - s * (c[a + axis] - c[o + axis]) - t * (c[b + axis] - c[o + axis])) ** 2;
-  }
-  return sum;
+  return least;
 }
 
 /** `centres` are in reference chords from the quarter-chord point, as are the distances. */
 export function wallDistance(mesh: Mesh, centres: Float64Array): WallDistance {
-  const [ni, nj] = mesh.cells;
+  const { dimension, cells } = mesh;
   const wall = wallOf(mesh).map(({ index }) => index);
-  const onWall = new Set(wall);
+  const onWall = new Uint8Array(cells[0] * cells[2]);
+  for (const face of wall) onWall[face] = 1;
   const corners = wallCorners(mesh);
-  const root = buildTree(corners, [...wall]);
+  const { bounds, faces: leaves, after } = buildTree(corners, wall);
   const distances = new Float64Array(centres.length / 3);
   const faces = new Int32Array(distances.length);
   const point = new Float64Array(3);
-  const nearest = { squared: 0.5, reach: 0.5, face: wallOf(mesh)[0].index };
+  const nearest = { squared: 0.5, reach: 0.5, face: wall[0] };
 
-  // A twisted face is a fan about its centre, which keeps the thin cell above that centre at its true height.
   const consider = (face: number): void => {
     const at = FACE_VALUES * face;
-    let squared = mesh.dimension === 2 ? squaredToSegment(corners, at, at + 3, point) : Infinity;
-    for (let n = 0; n < 4 && mesh.dimension === 3; n++) {
-      squared = Math.min(
-        squared,
-        squaredToTriangle(corners, at + 12, at + 3 * n, at + 3 * ((n + 1) % 4), point),
-      );
-    }
+    const squared =
+      dimension === 2 ? squaredToSegment(corners, at, at + 3, point) : squaredToFan(corners, at, point);
     if (squared >= nearest.squared) return;
     const distance = Math.sqrt(squared);
     nearest.squared = squared;
-    nearest.reach = (distance - FAR_TOLERANCE * Math.max(0, distance - EXACT_RANGE)) ** 2;
+    nearest.reach =
+      (distance > EXACT_RANGE ? distance - FAR_TOLERANCE * (distance - EXACT_RANGE) : distance) ** 2;
     nearest.face = face;
   };
-  const search = (box: Box): void => {
-    if (squaredToBox(box, point) >= nearest.reach) return;
-    if (!box.children) return consider(box.face);
-    search(box.children[0]);
-    search(box.children[1]);
-  };
-
-  for (let cell = 0; cell < distances.length; cell++) {
-    for (let axis = 0; axis < 3; axis++) point[axis] = centres[3 * cell + axis];
-    const foot = (cell % ni) + ni * Math.floor(cell / (ni * nj));
+  /** Starts from two likely faces, so that most boxes are out of reach at once. */
+  const search = (cell: number, last: number, foot: number): void => {
+    const x = (point[0] = centres[3 * cell]);
+    const y = (point[1] = centres[3 * cell + 1]);
+    const z = (point[2] = centres[3 * cell + 2]);
     nearest.squared = Infinity;
-    consider(nearest.face);
-    if (onWall.has(foot)) consider(foot);
-    search(root);
+    consider(last);
+    if (foot !== last && onWall[foot]) consider(foot);
+    for (let box = 0; box < after.length;) {
+      if (squaredToBox(bounds, BOX_VALUES * box, x, y, z) >= nearest.reach) box = after[box];
+      else {
+        const face = leaves[box++];
+        if (face >= 0 && face !== last && face !== foot) consider(face);
+      }
+    }
     distances[cell] = Math.sqrt(nearest.squared);
     faces[cell] = nearest.face;
-  }
+  };
+
+  forEachRow(cells, (count, j, k) => {
+    const first = cellIndex(cells, 0, j, k);
+    for (let i = 0; i < count; i++) search(first + i, nearest.face, i + count * k);
+  });
   return { distances, faces };
 }

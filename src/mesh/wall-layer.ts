@@ -1,6 +1,6 @@
 import type { Coarsening } from "./coarsen.ts";
-import { cellIndex, nodeIndex, sideSize, type Mesh, type Triple } from "./mesh.ts";
-import { forEachIndex, length3, type Metrics } from "./metrics.ts";
+import { cellIndex, nodeIndex, sideSize, type Mesh } from "./mesh.ts";
+import { forEachRow, length3, type Metrics } from "./metrics.ts";
 import { wallDistance } from "./wall-distance.ts";
 import { stripsOf, wallOf } from "./wall.ts";
 
@@ -46,17 +46,17 @@ export function wallLayer(mesh: Mesh, metrics: Metrics, transition?: Transition)
   const shares = transition && turbulentShares(mesh, transition);
   const layer = new Float64Array(WALL_LAYER_WIDTH * volumes.length);
   const floors = new Float64Array(cells[0] * cells[2]);
-  forEachIndex(cells, (i, j, k) => {
-    const cell = cellIndex(cells, i, j, k);
-    const node = nodeIndex(cells, i, j, k);
-    const thickness =
-      (2 * volumes[cell]) /
-      (length3(metrics.faces[1], node) + length3(metrics.faces[1], node + cells[0] + 1));
-    const foot = i + cells[0] * k;
-    layer[WALL_LAYER_WIDTH * cell] = distances[cell];
-    layer[WALL_LAYER_WIDTH * cell + 1] = floors[foot] + 0.5 * thickness;
-    layer[WALL_LAYER_WIDTH * cell + 2] = shares?.[faces[cell]] ?? 1;
-    floors[foot] += thickness;
+  const normals = metrics.faces[1];
+  forEachRow(cells, (count, j, k) => {
+    let cell = cellIndex(cells, 0, j, k);
+    let node = nodeIndex(cells, 0, j, k);
+    for (let foot = count * k; foot < count * (k + 1); foot++, cell++, node++) {
+      const thickness = (2 * volumes[cell]) / (length3(normals, node) + length3(normals, node + count + 1));
+      layer[WALL_LAYER_WIDTH * cell] = distances[cell];
+      layer[WALL_LAYER_WIDTH * cell + 1] = floors[foot] + 0.5 * thickness;
+      layer[WALL_LAYER_WIDTH * cell + 2] = shares ? shares[faces[cell]] : 1;
+      floors[foot] += thickness;
+    }
   });
   return layer;
 }
@@ -69,14 +69,15 @@ export function coarsenWallLayer(
   coarse: Metrics,
 ): Float64Array {
   const means = new Float64Array(WALL_LAYER_WIDTH * coarse.volumes.length);
-  const parentOf = (...at: Triple): number =>
-    cellIndex(coarse.cells, plan[0].parents[at[0]], plan[1].parents[at[1]], plan[2].parents[at[2]]);
-  forEachIndex(fine.cells, (i, j, k) => {
-    const child = cellIndex(fine.cells, i, j, k);
-    const parent = parentOf(i, j, k);
-    const share = fine.volumes[child] / coarse.volumes[parent];
-    for (let n = 0; n < WALL_LAYER_WIDTH; n++)
-      means[WALL_LAYER_WIDTH * parent + n] += share * layer[WALL_LAYER_WIDTH * child + n];
+  const [alongI, alongJ, alongK] = plan.map(({ parents }) => parents);
+  forEachRow(fine.cells, (count, j, k) => {
+    const first = cellIndex(coarse.cells, 0, alongJ[j], alongK[k]);
+    for (let i = 0, child = cellIndex(fine.cells, 0, j, k); i < count; i++, child++) {
+      const parent = first + alongI[i];
+      const share = fine.volumes[child] / coarse.volumes[parent];
+      for (let n = 0; n < WALL_LAYER_WIDTH; n++)
+        means[WALL_LAYER_WIDTH * parent + n] += share * layer[WALL_LAYER_WIDTH * child + n];
+    }
   });
   return means;
 }
