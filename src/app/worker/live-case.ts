@@ -36,7 +36,8 @@ function createRun(session: Session): Promise<Run> {
   const { gpu } = session.compute;
   if (!gpu?.software) return session.createRun(undefined, true);
   const { levels, settings, options } = session.setup;
-  const backend: RunPlan["backend"] = async (problem) => new PacedBackend(gpu, problem);
+  const backend: RunPlan["backend"] = async (problem) =>
+    new PacedBackend(gpu, problem, await GpuBackend.create(gpu, problem));
   return Run.create({
     levels,
     settings,

@@ -1,4 +1,4 @@
-import { GpuBackend } from "../../gpu/backend.ts";
+import type { GpuBackend } from "../../gpu/backend.ts";
 import type { Gpu } from "../../gpu/device.ts";
 import { cellCount } from "../../mesh/mesh.ts";
 import type { Backend, Problem } from "../../solver/backend.ts";
@@ -13,15 +13,14 @@ const SLICE_CELLS = 2 ** 18;
 export class PacedBackend implements Backend {
   readonly kind = "gpu";
   readonly adapter: string;
-  readonly inner: GpuBackend;
   private readonly held: { cells: number; send(): void }[] = [];
 
   constructor(
     private readonly gpu: Gpu,
     private readonly problem: Problem,
+    readonly inner: GpuBackend,
   ) {
     this.adapter = gpu.name;
-    this.inner = new GpuBackend(gpu, problem);
   }
 
   get fusedFrom(): number {
