@@ -120,6 +120,12 @@ describe("the stopping rule", () => {
     expect([3e-3, 1e-5].map((change) => forcesSettled(plateau(change)))).toEqual([false, true]);
   });
 
+  test("asks for a smaller change where the lift is small, unless it is zero by symmetry", () => {
+    const flow = (cl) =>
+      history(12, 0.7, 0).map((reading) => ({ ...reading, cl, cdFriction: 0.01, change: 2e-4 }));
+    expect([0.5, 0.1, 1e-7].map((cl) => forcesSettled(flow(cl)))).toEqual([true, false, true]);
+  });
+
   test("does not take a swinging lift for a settled one", () => {
     const swinging = history(60, 0.99, 0).map((reading, n) => ({
       ...reading,

@@ -19,6 +19,8 @@ const LARGEST_TAIL = 3;
  * must be small too. It bounds the error in drag by about this factor, which grows as a tilt of the lift would.
  */
 const DRAG_PER_CHANGE = { plain: 0.06, perLiftSquared: 0.3 };
+/** The same for the lift, which can creep as a boundary layer settles. A lift below the last is zero by symmetry. */
+const LIFT_PER_CHANGE = { inviscid: 0.5, viscous: 1.5, symmetric: 5e-6 };
 
 export function liftTolerance(cl: number): number {
   return Math.max(LIFT_TOLERANCE.share * Math.abs(cl), LIFT_TOLERANCE.floor);
@@ -39,7 +41,7 @@ export function errorsOf(history: readonly Reading[]): number[] {
  * q / (1 - q) times the movement in the window is still to come.
  */
 export function unsettled(history: readonly Reading[]): number {
-  const { cl = 0, change = 0 } = history.at(-1) ?? {};
+  const { cl = 0, cdFriction = 0, change = 0 } = history.at(-1) ?? {};
   const [least, most] = change ? WINDOW.accelerated : WINDOW.plain;
   const cycles = Math.min(most, Math.max(least, Math.ceil(WINDOW.share * history.length)));
   if (history.length <= cycles) return Infinity;
@@ -47,7 +49,10 @@ export function unsettled(history: readonly Reading[]): number {
   const errors = errorsOf(window);
   const shrink = errors[cycles] / errors[0];
   const tail = shrink < 1 ? Math.min(LARGEST_TAIL, Math.max(1, shrink / (1 - shrink))) : LARGEST_TAIL;
+  const creep =
+    Math.abs(cl) < LIFT_PER_CHANGE.symmetric ? 0 : LIFT_PER_CHANGE[cdFriction ? "viscous" : "inviscid"];
   return Math.max(
+    (change * creep) / liftTolerance(cl),
     (tail * spread(window.map((reading) => reading.cl))) / liftTolerance(cl),
     (tail * spread(window.map((reading) => reading.cd))) / DRAG_TOLERANCE,
     (change * (DRAG_PER_CHANGE.plain + DRAG_PER_CHANGE.perLiftSquared * cl * cl)) / DRAG_TOLERANCE,
