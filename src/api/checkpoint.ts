@@ -129,10 +129,12 @@ function checkFlow(wanted: Options, stored: Header["options"]): void {
 }
 
 function isRetuned({ options }: Header, wanted: Options): boolean {
-  return (["smoother", "cfl", "stages"] as const).some((name) => wanted[name] !== options[name]);
+  return (["smoother", "cfl", "stages", "acceleration"] as const).some(
+    (name) => (wanted[name] ?? false) !== (options[name] ?? false),
+  );
 }
 
-/** What the checkpoint does not name takes its usual value. A new smoother or CFL number starts its own ramp. */
+/** What the checkpoint does not name takes its usual value. A new smoother, CFL number or acceleration starts its own ramp. */
 function conditionsFrom(header: Header, usual: Conditions, wanted: Options): Conditions {
   const entries = Object.entries(usual).map(([name, value]: [string, unknown]) => {
     const stored = header.conditions[name] ?? value;

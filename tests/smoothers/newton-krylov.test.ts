@@ -123,3 +123,15 @@ test("cases that share a device, one steered and one moved, end where plain cycl
   expect(newton[0]).toBeCloseTo(plain[0], 4);
   expect(Math.abs(newton[1] / 0.4 - 1)).toBeLessThan(1e-3);
 });
+
+test("a case takes the same steps beside others as alone", async () => {
+  const histories = async (points) => {
+    const run = await createRun(await setupFor({ ...CASE, orders: 7 }), device, points);
+    run.start();
+    await finish(run);
+    run.dispose();
+    return run.records.map(({ history }) => history);
+  };
+  const points = [0.85, 0.5, 0.8].map((mach) => ({ mach, alpha: 2 }));
+  expect((await histories(points))[0]).toEqual((await histories(points.slice(0, 1)))[0]);
+});

@@ -37,6 +37,8 @@ function readyForNewton(record: CaseRecord, { method }: Settings): boolean {
 /** Inexact Newton steps on f64 solutions, each solved by GMRES with the device's multigrid cycle as preconditioner. */
 export class NewtonKrylov implements Stepper {
   private meanAreas?: Float64Array;
+  /** The length of each history when its case was left to plain cycles. They may take several turns over their batch. */
+  private readonly leftAt = new WeakMap<CaseRecord, number>();
 
   constructor(
     private readonly flows: Flows,
@@ -48,8 +50,12 @@ export class NewtonKrylov implements Stepper {
     const { records, plan } = this.flows;
     const left: number[] = [];
     for (const index of cases) {
-      const stepped = readyForNewton(records[index], plan.settings) && (await this.step(index));
-      if (!stepped && !records[index].status) left.push(index);
+      const record = records[index];
+      const ready =
+        this.leftAt.get(record) !== record.history.length && readyForNewton(record, plan.settings);
+      if ((ready && (await this.step(index))) || record.status) continue;
+      this.leftAt.set(record, record.history.length);
+      left.push(index);
     }
     return left;
   }
