@@ -33,10 +33,6 @@ test.each([
     const passes = [];
     const run = (...call) => passes.push(...programme.translate(...call).passes);
     new Multigrid({ run, fusedFrom: programme.fusedFrom }, settings.method).cycle(0);
-      _,
-      passes.length,
-      passes.reduce((sum, pass) => sum + pass.steps, 0),
-    );
     expect(passes.length).toBeLessThanOrEqual(dispatches);
     expect(passes.reduce((sum, pass) => sum + pass.steps, 0)).toBeLessThanOrEqual(steps);
   },
