@@ -54,7 +54,9 @@ fn relax(site: Site) {
   correction[slot] = pack(before - applyWaves(wavesAt(own.velocity, own.soundSquared, Space()), inverse, row.balance));
 }
 
-@compute @workgroup_size(LINE_GROUP)
+const FRONT_GROUP = 32;
+
+@compute @workgroup_size(FRONT_GROUP)
 fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) lane: u32) {
   enterCase(i32(group.z));
   let cells = call.level.cells;
@@ -62,7 +64,7 @@ fn main(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) la
   let fronts = cells.x + cells.y - 1;
   for (var step = 0; step < fronts; step++) {
     let front = select(fronts - 1 - step, step, call.forward == 1);
-    for (var j = max(0, front - cells.x + 1) + i32(lane); j <= min(front, cells.y - 1); j += LINE_GROUP) {
+    for (var j = max(0, front - cells.x + 1) + i32(lane); j <= min(front, cells.y - 1); j += FRONT_GROUP) {
       relax(siteAt(vec3i(front - j, j, k)));
     }
     storageBarrier();

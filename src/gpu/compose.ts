@@ -13,10 +13,9 @@ const SOURCES = import.meta.glob<string>("../../shaders/**/*.wgsl", {
   eager: true,
 });
 
-/** Workgroup sizes: a tile of cells, and a group of lines, which is small so that few lines still spread out. */
+/** The workgroup of a tile of cells. */
 export const TILE_I = 16;
 export const TILE_J = 4;
-export const LINE_GROUP = 32;
 /** The largest workgroup that every device has. */
 export const LEVEL_GROUP = 128;
 
@@ -27,8 +26,8 @@ export interface Variant extends Partial<Switches> {
   readonly scheme?: string;
   /** The members of `call` that `#arguments` stands for. */
   readonly members: string;
-  /** The size of a workgroup that scans a line. */
-  readonly scanGroup?: number;
+  /** The size of a workgroup of lines, or of one that scans a line. */
+  readonly lineGroup: number;
 }
 
 export interface Binding {
@@ -42,7 +41,7 @@ export interface Shader {
   readonly bindings: readonly Binding[];
 }
 
-function prelude({ flags, scheme = "", sensor, scanGroup = 1 }: Variant): string {
+function prelude({ flags, scheme = "", sensor, lineGroup }: Variant): string {
   const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
     name,
     value.toExponential(),
@@ -64,9 +63,8 @@ function prelude({ flags, scheme = "", sensor, scanGroup = 1 }: Variant): string
     SKETCH_SLANT,
     TILE_I,
     TILE_J,
-    LINE_GROUP,
+    LINE_GROUP: lineGroup,
     LEVEL_GROUP,
-    SCAN_GROUP: scanGroup,
   });
   return [...floats, ...others].map(([name, value]) => `const ${name} = ${value};\n`).join("");
 }

@@ -3,7 +3,7 @@ import { cellCount, type Triple } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/backend.ts";
 import { KERNELS, type KernelName, type Domain, type KernelEntry } from "../solver/kernels.ts";
 import { SKETCH_BUCKETS } from "../solver/mixing.ts";
-import { LINE_GROUP, TILE_I, TILE_J, LEVEL_GROUP } from "./compose.ts";
+import { TILE_I, TILE_J, LEVEL_GROUP } from "./compose.ts";
 
 /** The sizes that a dispatch may follow. */
 export interface Extents {
@@ -14,9 +14,16 @@ export interface Extents {
   /** The cells on the longest line, and on the finest level. */
   readonly longest: number;
   readonly finest: number;
+  /** The lines in a workgroup. */
+  readonly lineGroup: number;
 }
 
-export function extentsOf({ levels }: Problem, index: number, [red, black]: readonly Line[][]): Extents {
+export function extentsOf(
+  { levels }: Problem,
+  index: number,
+  [red, black]: readonly Line[][],
+  lineGroup: number,
+): Extents {
   const { cells } = levels[index];
   return {
     cells,
@@ -24,6 +31,7 @@ export function extentsOf({ levels }: Problem, index: number, [red, black]: read
     lines: [0, red.length, red.length + black.length],
     longest: cells[1] * (red.some(({ length }) => length > 1) ? 2 : 1),
     finest: levels[0].volumes.length,
+    lineGroup,
   };
 }
 
@@ -34,7 +42,11 @@ type Shape = (
 ) => [groups: Triple, steps: number];
 
 const tiles = ([i, j, k]: Triple): Triple => [Math.ceil(i / TILE_I), Math.ceil(j / TILE_J), k];
-const lineGroups = (across: number, rows = 1): Triple => [Math.ceil(across / LINE_GROUP), rows, 1];
+const lineGroups = ({ lineGroup }: Pick<Extents, "lineGroup">, across: number, rows = 1): Triple => [
+  Math.ceil(across / lineGroup),
+  rows,
+  1,
+];
 /** The narrowest scan: the invocations that a GPU runs in step anyway. */
 const LEAST_SCAN = 32;
 
@@ -42,18 +54,18 @@ const SHAPES: Record<Domain, Shape> = {
   cells: ({ cells }) => [tiles(cells), 1],
   "coarse cells": ({ cells, coarser }) => [tiles(coarser), Math.ceil(cellCount(cells) / cellCount(coarser))],
   "coloured cells": ({ cells: [i, j, k] }) => [tiles([Math.ceil(i / 2), j, k]), 1],
-  columns: ({ cells }) => [lineGroups(cells[0], cells[2]), cells[1]],
-  lines: ({ lines, longest }) => [lineGroups(lines[2]), longest],
-  "coloured lines": ({ lines, longest }, { colour }) => [
-    lineGroups(lines[colour + 1] - lines[colour]),
+  columns: ({ cells, ...extents }) => [lineGroups(extents, cells[0], cells[2]), cells[1]],
+  lines: ({ lines, longest, ...extents }) => [lineGroups(extents, lines[2]), longest],
+  "coloured lines": ({ lines, longest, ...extents }, { colour }) => [
+    lineGroups(extents, lines[colour + 1] - lines[colour]),
     2 * longest,
   ],
   "coloured planes": ({ cells }, { colour }) => [
     [Math.ceil((cells[2] - colour) / 2), 1, 1],
     cells[0] + cells[1],
   ],
-  "lines along": ({ cells }, { direction }) => [
-    lineGroups(cells[direction === 0 ? 1 : 0], cells[direction === 2 ? 1 : 2]),
+  "lines along": ({ cells, ...extents }, { direction }) => [
+    lineGroups(extents, cells[direction === 0 ? 1 : 0], cells[direction === 2 ? 1 : 2]),
     2 * cells[direction],
   ],
   // Each lane folds its share of the columns, and then one adds up the lanes.
@@ -77,7 +89,7 @@ export interface Pass {
   readonly steps: number;
   /** What the shader is compiled for, beyond the problem and the call. */
   readonly flags: Record<string, boolean>;
-  readonly scanGroup?: number;
+  readonly lineGroup: number;
 }
 
 /** The dispatches that make up a call. With `scanning`, a kernel that can takes a workgroup to each line. */
@@ -91,12 +103,20 @@ export function passesOf(kernel: KernelName, extents: Extents, given: object, sc
       ALONE: domain !== "small levels",
       SCANNED: scans && scanning,
     };
-    return { shader, groups, steps: steps + mixingSteps(shader, call.depth), flags };
+    return {
+      shader,
+      groups,
+      steps: steps + mixingSteps(shader, call.depth),
+      flags,
+      lineGroup: extents.lineGroup,
+    };
   };
   const own = passOf(kernel, over);
   if (!own.flags.SCANNED) return after ? [passOf(after.shader, after.over), own] : [own];
   const { lines, longest } = extents;
   const scanGroup = Math.min(LEVEL_GROUP, Math.max(LEAST_SCAN, 2 ** Math.ceil(Math.log2(longest))));
   const steps = 2 * Math.ceil(longest / scanGroup) * Math.log2(scanGroup);
-  return [{ ...own, groups: [lines[call.colour + 1] - lines[call.colour], 1, 1], steps, scanGroup }];
+  return [
+    { ...own, groups: [lines[call.colour + 1] - lines[call.colour], 1, 1], steps, lineGroup: scanGroup },
+  ];
 }

@@ -11,6 +11,9 @@ import { encodeCall } from "./uniforms.ts";
 /** The most cells that one workgroup steps faster than the dispatches that it saves, at 30 microseconds each. */
 const FUSED_CELLS = 4096;
 
+/** Lines in a workgroup: as many as run in step, and no more, so that few lines still spread over the cores. */
+const LINE_GROUPS = { hardware: 32, software: 8 };
+
 /** One dispatch of a call, before it has buffers. */
 export interface Shading extends Pass {
   readonly variant: Variant;
@@ -28,7 +31,7 @@ export class Programme {
   constructor(tuning: Tuning, problem: Problem) {
     const { levels, viscous, preconditioned } = problem;
     this.lines = levels.map((level) => zebraLines(level));
-    this.extents = this.lines.map((lines, index) => extentsOf(problem, index, lines));
+    this.extents = this.lines.map((lines, index) => extentsOf(problem, index, lines, LINE_GROUPS[tuning]));
     this.parallel = tuning === "hardware" && levels[0].dimension === 2;
     const small = levels.findIndex(({ volumes }) => volumes.length <= FUSED_CELLS);
     this.fusedFrom = this.parallel && small >= 0 ? small : Infinity;
@@ -51,7 +54,7 @@ export class Programme {
     const { words, variant } = encodeCall(kernel, this.extents[level], call);
     const passes = passesOf(kernel, this.extents[level], call, this.parallel).map((pass) => ({
       ...pass,
-      variant: { ...variant, flags: { ...this.flags, ...pass.flags }, scanGroup: pass.scanGroup },
+      variant: { ...variant, flags: { ...this.flags, ...pass.flags }, lineGroup: pass.lineGroup },
     }));
     return { words, passes };
   }

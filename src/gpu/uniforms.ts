@@ -11,7 +11,7 @@ export function encodeCall(
   kernel: KernelName,
   { cells, coarser, lines, finest }: Extents,
   call: Readonly<Record<string, unknown>>,
-): { words: Int32Array<ArrayBuffer>; variant: Omit<Variant, "flags"> } {
+): { words: Int32Array<ArrayBuffer>; variant: Omit<Variant, "flags" | "lineGroup"> } {
   const { takes }: KernelEntry = KERNELS[kernel];
   const numeric = Object.keys(takes).filter((name) => takes[name].type !== "choice");
   const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, finest];
