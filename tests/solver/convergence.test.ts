@@ -17,8 +17,8 @@ beforeAll(async () => void (gpu = await nodeGpu()));
 afterAll(() => gpu.release());
 
 test.each([
-  ["an Euler O-mesh", { ...TRANSONIC, topology: "o" }, 8, 3000],
-  ["an Euler C-mesh", { ...TRANSONIC, topology: "c" }, 8, 3500],
+  ["an Euler O-mesh", { ...TRANSONIC, topology: "o" }, 12, 4500],
+  ["an Euler C-mesh", { ...TRANSONIC, topology: "c" }, 12, 5000],
   ["an Euler wing", { ...WING, cells: "96x16x24" }, 15, 5000],
   ["a turbulent section", CASE_9, 15, 7000],
 ])(

@@ -20,7 +20,7 @@ const LARGEST_TAIL = 3;
  */
 const DRAG_PER_CHANGE = { plain: 0.06, perLiftSquared: 0.3 };
 /** The same for the lift, which can creep as a boundary layer settles. A lift below the last is zero by symmetry. */
-const LIFT_PER_CHANGE = { inviscid: 0.5, viscous: 1.5, symmetric: 5e-6 };
+const LIFT_PER_CHANGE = { inviscid: 3.5, viscous: 1.5, symmetric: 5e-6 };
 
 export function liftTolerance(cl: number): number {
   return Math.max(LIFT_TOLERANCE.share * Math.abs(cl), LIFT_TOLERANCE.floor);
