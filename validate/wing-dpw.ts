@@ -19,7 +19,7 @@ export const DPW_FLOW = {
 } as const;
 /** FELight's result in the eighth workshop, and how far from it ours may lie. */
 const REFERENCE = { cl: [0.477, 0.012], cd: [0.02037, 0.0006], cm: [-0.0671, 0.004] } as const;
-const CELLS = "272x112x44";
+const CELLS = "320x128x32";
 
 /** Points within this many chords of the tail are on the base. */
 const BASE_DEPTH = 3e-4;
