@@ -77,6 +77,14 @@ export interface Context {
 
 export type Kernel<Name extends KernelName> = (context: Context, call: Call<Name>) => void;
 
+/** A kernel whose cells do not depend on each other, and which can so be run on a range of them. */
+export type CellKernel<Name extends KernelName> = (
+  context: Context,
+  call: Call<Name>,
+  first?: number,
+  end?: number,
+) => void;
+
 export function copyVector(to: Float64Array, target: number, from: Float64Array, source: number): void {
   for (let n = 0; n < WIDTH; n++) to[target + n] = from[source + n];
 }

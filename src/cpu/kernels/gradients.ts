@@ -1,18 +1,18 @@
 import { Boundary, isPort } from "../../mesh/mesh.ts";
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
-import type { Kernel } from "../context.ts";
+import type { CellKernel } from "../context.ts";
 import { Diffusion, QUANTITIES } from "../physics/diffusion.ts";
 import { addWideGradient } from "../physics/wide-gradient.ts";
 
 const diffusion = new Diffusion();
 
 /** Gradients of velocity and temperature in each cell: by Green and Gauss, or at fourth order by the chain rule. */
-export const gradients: Kernel<"gradients"> = (context) => {
+export const gradients: CellKernel<"gradients"> = (context, _, first = 0, end = context.cells.count) => {
   const { cells } = context;
   const { gradients } = context.fields;
   const { face, jump } = diffusion;
-  gradients.fill(0);
-  for (let cell = 0; cell < cells.count; cell++) {
+  gradients.fill(0, FIELD_WIDTHS.gradients * first, FIELD_WIDTHS.gradients * end);
+  for (let cell = first; cell < end; cell++) {
     if (cells.level.order === 4) {
       addWideGradient(context, cell);
       continue;

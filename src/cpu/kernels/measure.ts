@@ -6,13 +6,9 @@ import {
   LEAST_STATE,
   STEERING_LEAD,
 } from "../../solver/constants.ts";
-import { clear, WIDTH, type Kernel } from "../context.ts";
-import { addBoundaryFlux } from "../physics/boundary.ts";
-import { Diffusion } from "../physics/diffusion.ts";
+import { WIDTH, type Kernel } from "../context.ts";
 import { turned, turnFor } from "../physics/steering.ts";
-
-const diffusion = new Diffusion();
-const flux = new Float64Array(WIDTH);
+import { loadOn } from "../physics/wall-load.ts";
 
 /** Sums the residual and the wall forces, then moves the far-field vortex and the CFL number on. */
 export const measure: Kernel<"measure"> = (context, call) => {
@@ -29,32 +25,15 @@ export const measure: Kernel<"measure"> = (context, call) => {
   }
 
   const up = level.dimension - 1;
-  const pressureForce: [number, number, number] = [0, 0, 0];
-  const frictionForce: [number, number, number] = [0, 0, 0];
-  let moment = 0;
-  for (const { cell, side, index } of wallOf(level)) {
-    clear(flux);
-    addBoundaryFlux(context, cell, side, false, flux);
-    if (context.viscous) diffusion.loadFlux(context, cell, side, true);
-    for (let axis = 0; axis < 3; axis++) {
-      const friction = context.viscous ? -diffusion.flux[1 + axis] : 0;
-      pressureForce[axis] += flux[1 + axis];
-      frictionForce[axis] += friction;
-      flux[1 + axis] += friction;
-    }
-    const centres = level.sideCentres[side];
-    moment += centres[3 * index + up] * flux[1] - centres[3 * index] * flux[1 + up];
-  }
-
+  const load = loadOn(context, wallOf(level));
+  const { pressureForce, frictionForce } = load;
   const { velocity } = conditions;
   if (call.slot >= 0)
     context.samples[call.slot] = {
       residual: Math.sqrt(squares / cells.count),
       change: conditions.change,
       faults,
-      pressureForce,
-      frictionForce,
-      moment,
+      ...load,
       velocity,
     };
   // Kutta-Joukowski: lift is density times speed times circulation.

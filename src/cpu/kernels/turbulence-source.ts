@@ -1,6 +1,6 @@
 import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { WIDTH, type Kernel } from "../context.ts";
+import { WIDTH, type CellKernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
 import { DIAGONAL, entryAt, RESIDUAL } from "../physics/turbulence-system.ts";
 import { vorticity } from "../physics/vorticity.ts";
@@ -53,11 +53,16 @@ function findRates(): void {
  * Starts the Spalart-Allmaras system of each cell with its source. The diagonal takes only what damps: the
  * net rate of loss and its rise with the variable (Spalart and Allmaras 1992).
  */
-export const turbulenceSource: Kernel<"turbulence-source"> = ({ cells, fields, conditions }, call) => {
+export const turbulenceSource: CellKernel<"turbulence-source"> = (
+  { cells, fields, conditions },
+  call,
+  first = 0,
+  end = cells.count,
+) => {
   const { turbulence, turbulenceSystem } = fields;
   const { wallLayer, volumes } = cells.level;
   local.laminarTerm = Number(!call.tripped);
-  for (let cell = 0; cell < cells.count; cell++) {
+  for (let cell = first; cell < end; cell++) {
     flow.load(fields.state, WIDTH * cell);
     local.viscosity = molecularViscosity(conditions, flow.soundSquared) / flow.density;
     local.vorticity = vorticity(fields.gradients, cell);

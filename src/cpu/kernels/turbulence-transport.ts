@@ -1,7 +1,7 @@
 import { Boundary } from "../../mesh/mesh.ts";
 import { LEAST_SQUARED_STEP } from "../../solver/scheme-constants.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { WIDTH, type Kernel } from "../context.ts";
+import { WIDTH, type CellKernel } from "../context.ts";
 import { TRANSPORTED } from "../models/index.ts";
 import type { Pair } from "../models/model.ts";
 import { Face } from "../physics/face.ts";
@@ -34,11 +34,16 @@ function stepToFace(far: number, upwind: number, downwind: number): number {
  * Convection is of first order, which under the fourth-order scheme would be most of the error in lift near stall.
  * There the residual has it at second order, if the model is `reconstructed`.
  */
-export const turbulenceTransport: Kernel<"turbulence-transport"> = (context, call) => {
+export const turbulenceTransport: CellKernel<"turbulence-transport"> = (
+  context,
+  call,
+  first = 0,
+  end = context.cells.count,
+) => {
   const { cells, conditions } = context;
   const { state, turbulence, turbulenceSystem } = context.fields;
   const { variables, farValue, reconstructed, wallValue, diffusivityAcross } = TRANSPORTED[call.model];
-  for (let cell = 0; cell < cells.count; cell++) {
+  for (let cell = first; cell < end; cell++) {
     own.load(state, WIDTH * cell);
     pair.cell = cell;
     pair.density = own.density;

@@ -1,0 +1,33 @@
+import type { WallFace } from "../../mesh/wall.ts";
+import type { Sample } from "../../solver/backend.ts";
+import { clear, WIDTH, type Context } from "../context.ts";
+import { addBoundaryFlux } from "./boundary.ts";
+import { Diffusion } from "./diffusion.ts";
+
+export type Load = Pick<Sample, "pressureForce" | "frictionForce" | "moment">;
+
+const diffusion = new Diffusion();
+const flux = new Float64Array(WIDTH);
+
+/** The forces on some faces of the wall, and their moment. */
+export function loadOn(context: Context, faces: readonly WallFace[]): Load {
+  const { level } = context.cells;
+  const up = level.dimension - 1;
+  const pressureForce: [number, number, number] = [0, 0, 0];
+  const frictionForce: [number, number, number] = [0, 0, 0];
+  let moment = 0;
+  for (const { cell, side, index } of faces) {
+    clear(flux);
+    addBoundaryFlux(context, cell, side, false, flux);
+    if (context.viscous) diffusion.loadFlux(context, cell, side, true);
+    for (let axis = 0; axis < 3; axis++) {
+      const friction = context.viscous ? -diffusion.flux[1 + axis] : 0;
+      pressureForce[axis] += flux[1 + axis];
+      frictionForce[axis] += friction;
+      flux[1 + axis] += friction;
+    }
+    const centres = level.sideCentres[side];
+    moment += centres[3 * index + up] * flux[1] - centres[3 * index] * flux[1 + up];
+  }
+  return { pressureForce, frictionForce, moment };
+}
