@@ -22,6 +22,7 @@ export interface View extends Viewport {
   readonly contours: boolean;
   readonly sonic: boolean;
   readonly mesh: boolean;
+  readonly streamlines: boolean;
   /** The ends of the colour scale, where the user has fixed them. */
   readonly low?: number;
   readonly high?: number;
@@ -95,6 +96,8 @@ export interface Frame {
   readonly bitmap: ImageBitmap;
   readonly view: View;
   readonly scale: Scale;
+  /** In the view's CSS pixels, each running downstream. */
+  readonly streamlines: readonly (readonly Point[])[];
 }
 
 export interface Probe {

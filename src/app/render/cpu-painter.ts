@@ -1,10 +1,10 @@
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import type { View } from "../messages.ts";
 import { deviceSize } from "./camera.ts";
-import { projected, projection } from "./orbit.ts";
-import { LINES, windowOf, type Painter } from "./painter.ts";
+import { drawSheets, sampleSheet, type Sampled } from "./cpu-sheet.ts";
+import { LINES, type Painter } from "./painter.ts";
 import { flowAt, PALETTE_SIZE, paletteOf, quantity, type Flow, type QuantityName } from "./quantities.ts";
-import { fillTriangle, VARYINGS, type Shader } from "./raster.ts";
+import { VARYINGS, type Shader } from "./raster.ts";
 import type { Extent, Scale } from "./scale.ts";
 import type { Sheet } from "./sheet.ts";
 
@@ -38,50 +38,22 @@ function shaderFor(view: View, { low, high, step }: Scale, rgba: Uint8ClampedArr
   };
 }
 
-/** Shades only what lies in a sheet's window, and in front of all that has been drawn. */
-function whereSeen(sheet: Sheet, depths: Float32Array, shade: Shader): Shader {
-  const [left, bottom, right, top] = windowOf(sheet);
-  return (pixel, values, slopes) => {
-    if (values[4] < left || values[4] > right || values[5] < bottom || values[5] > top) return;
-    if (values[6] >= depths[pixel]) return;
-    depths[pixel] = values[6];
-    shade(pixel, values, slopes);
-  };
-}
-
-/** The twin of shaders/view/node-values.wgsl. Depths are left for each picture to fill in. */
-function varyingsOf(sheet: Sheet, state: Float64Array, name: QuantityName, mach: number): Float32Array {
-  const { ni, positions, around, blend, stride } = sheet;
-  const width = FIELD_WIDTHS.state;
-  const varyings = new Float32Array(VARYINGS * blend.length);
-  const mean = new Float64Array(width);
-  for (let node = 0; node < blend.length; node++) {
-    mean.fill(0);
-    for (let corner = 0; corner < 4 && around[4 * node + corner] >= 0; corner++) {
-      for (let n = 0, at = width * around[4 * node + corner]; n < width; n++, at++) {
-        const mixed = state[at] + blend[node] * (state[at + width * stride] - state[at]);
-        mean[n] += (mixed - mean[n]) / (corner + 1);
-      }
-    }
-    const flow = flowAt(mean);
-    const values = [quantity(name).of(flow, mach), quantity("mach").of(flow, mach)];
-    const indices = [node % (ni + 1), Math.floor(node / (ni + 1))];
-    varyings.set([...values, ...indices, positions[3 * node], positions[3 * node + 2]], VARYINGS * node);
-  }
-  return varyings;
-}
-
 /** Draws the same picture as `GpuPainter`, for runs on the CPU. */
 export class CpuPainter implements Painter {
   private state: Float64Array = new Float64Array();
   private readonly moments: Float64Array[] = [];
-  private sampled: { sheet: Sheet; varyings: Float32Array }[] = [];
+  private sampled: Sampled[] = [];
 
   constructor(private readonly readState: () => Promise<Float64Array>) {}
 
   async sample(sheets: readonly Sheet[], name: QuantityName, mach: number, moment = -1): Promise<Extent> {
     const state = (this.state = this.moments[moment] ?? (await this.readState()));
-    this.sampled = sheets.map((sheet) => ({ sheet, varyings: varyingsOf(sheet, state, name, mach) }));
+    this.sampled = sheets.map((sheet) =>
+      sampleSheet(sheet, state, (mean) => {
+        const flow = flowAt(mean);
+        return [quantity(name).of(flow, mach), quantity("mach").of(flow, mach)];
+      }),
+    );
     let [least, most] = [Infinity, -Infinity];
     for (const { varyings } of this.sampled)
       for (let at = 0; at < varyings.length; at += VARYINGS) {
@@ -94,26 +66,12 @@ export class CpuPainter implements Painter {
   paint(view: View, scale: Scale): Promise<ImageBitmap> {
     const [width, height] = deviceSize(view);
     const image = new ImageData(width, height);
-    const depths = new Float32Array(width * height).fill(1);
-    const colour = shaderFor(view, scale, image.data);
-    for (const { sheet, varyings } of this.sampled) {
-      const { ni, nj, origin, positions } = sheet;
-      const clip = projected(positions, projection(view, origin));
-      const pixels = new Float64Array((2 * clip.length) / 3);
-      for (let node = 0; 3 * node < clip.length; node++) {
-        pixels[2 * node] = (width / 2) * (1 + clip[3 * node]);
-        pixels[2 * node + 1] = (height / 2) * (1 - clip[3 * node + 1]);
-        varyings[VARYINGS * node + 6] = clip[3 * node + 2];
-      }
-      const target = { width, height, pixels, varyings, shade: whereSeen(sheet, depths, colour) };
-      for (let j = 0; j < nj; j++) {
-        for (let node = (ni + 1) * j; node < (ni + 1) * j + ni; node++) {
-          fillTriangle(target, node, node + ni + 1, node + 1);
-          fillTriangle(target, node + 1, node + ni + 1, node + ni + 2);
-        }
-      }
-    }
+    drawSheets(this.sampled, view, shaderFor(view, scale, image.data));
     return createImageBitmap(image);
+  }
+
+  async wholeState(): Promise<Float64Array> {
+    return this.state;
   }
 
   async flowIn(cell: number): Promise<Flow> {

@@ -125,6 +125,15 @@ export class GpuPainter implements Painter {
     return flowAt(unpackField("state", this.dimension, new Float32Array(bytes)));
   }
 
+  async wholeState(): Promise<Float64Array> {
+    const { state } = this;
+    return unpackField(
+      "state",
+      this.dimension,
+      new Float32Array(await this.recorder.read(state, 0, state.size)),
+    );
+  }
+
   async record(): Promise<void> {
     const present = this.backend.buffer("state", 0);
     const { STORAGE, COPY_SRC, COPY_DST } = GPUBufferUsage;

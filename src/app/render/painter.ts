@@ -16,6 +16,8 @@ export interface Painter {
   paint(view: View, scale: Scale): Promise<ImageBitmap>;
   /** In the state that was last sampled. */
   flowIn(cell: number): Promise<Flow>;
+  /** All of that state, in the reference's layout. */
+  wholeState(): Promise<Float64Array>;
   /** Keeps the present state as the next moment, counting from 0. */
   record(): Promise<void>;
   dispose(): void;

@@ -1,9 +1,4 @@
-import {
-  interpolateInferno,
-  interpolateMagma,
-  interpolatePlasma,
-  interpolateViridis,
-} from "d3-scale-chromatic";
+import { COLOUR_MAPS } from "../../io/report/colours.ts";
 import { GAMMA } from "../../solver/constants.ts";
 
 /** The flow at a place. Density and pressure are less their free-stream values, as the solver stores them. */
@@ -28,20 +23,25 @@ export const QUANTITIES = {
   mach: {
     label: "Mach",
     symbol: "Mach",
-    colour: interpolateViridis,
+    colour: COLOUR_MAPS.mach,
     of: ({ speed, density, pressure }) => speed * Math.sqrt((1 + density) / (1 + GAMMA * pressure)),
   },
   cp: {
     label: "Cp",
     symbol: "Cp",
-    colour: (share) => interpolatePlasma(1 - share),
+    colour: COLOUR_MAPS.cp,
     of: ({ pressure }, mach) => pressure / (0.5 * mach * mach),
   },
-  density: { label: "Density", symbol: "ρ/ρ∞", colour: interpolateMagma, of: ({ density }) => 1 + density },
+  density: {
+    label: "Density",
+    symbol: "ρ/ρ∞",
+    colour: COLOUR_MAPS.density,
+    of: ({ density }) => 1 + density,
+  },
   entropy: {
     label: "Entropy",
     symbol: "Δs/R",
-    colour: interpolateInferno,
+    colour: COLOUR_MAPS.entropy,
     of: ({ density, pressure }) => (Math.log1p(GAMMA * pressure) - GAMMA * Math.log1p(density)) / (GAMMA - 1),
     floor: 0,
   },

@@ -9,7 +9,14 @@ import { ticks } from "../render/scale.ts";
 type Context = CanvasRenderingContext2D;
 
 /** The same in both themes, since they lie on the flow's colours. */
-const INK = { text: "#fff", shade: "rgb(12 16 24 / 0.66)", body: "#e9edf2", edge: "#11161d" };
+const INK = {
+  text: "#fff",
+  shade: "rgb(12 16 24 / 0.66)",
+  body: "#e9edf2",
+  edge: "#11161d",
+  streamline: "rgb(255 255 255 / 0.7)",
+};
+const ARROW = { length: 6, spread: 0.45 };
 const FONT = "11px system-ui, sans-serif";
 const LEGEND = { margin: 8, width: 68, top: 28, bar: 12, mostHeight: 220 };
 const TICK = { length: 5, spacing: 70, clear: 26 };
@@ -21,6 +28,23 @@ export function drawBody(context: Context, viewport: Viewport, outline: readonly
   for (const point of outline) context.lineTo(...transform(matrix, point));
   Object.assign(context, { fillStyle: INK.body, strokeStyle: INK.edge, lineWidth: 1, lineJoin: "round" });
   context.fill();
+  context.stroke();
+}
+
+/** Each has an arrowhead halfway along. */
+export function drawStreamlines(context: Context, lines: readonly (readonly Point[])[]): void {
+  context.beginPath();
+  for (const line of lines) {
+    context.moveTo(...line[0]);
+    for (const point of line) context.lineTo(...point);
+    const [[x, y], before] = [line[line.length >> 1], line[(line.length >> 1) - 1]];
+    const back = Math.atan2(before[1] - y, before[0] - x);
+    for (const angle of [back - ARROW.spread, back + ARROW.spread]) {
+      context.moveTo(x, y);
+      context.lineTo(x + ARROW.length * Math.cos(angle), y + ARROW.length * Math.sin(angle));
+    }
+  }
+  Object.assign(context, { strokeStyle: INK.streamline, lineWidth: 1, lineJoin: "round" });
   context.stroke();
 }
 

@@ -6,7 +6,15 @@ import { tilted } from "../render/orbit.ts";
 import { QUANTITIES, QUANTITY_NAMES } from "../render/quantities.ts";
 import { outlineAt } from "../render/skin.ts";
 import type { Store } from "../store.ts";
-import { drawAxes, drawBody, drawCaption, drawCrosshair, drawLegend, drawTriad } from "./annotations.ts";
+import {
+  drawAxes,
+  drawBody,
+  drawCaption,
+  drawCrosshair,
+  drawLegend,
+  drawStreamlines,
+  drawTriad,
+} from "./annotations.ts";
 import { filmBar } from "./film-bar.ts";
 import { listenForGestures } from "./gestures.ts";
 import { StyleBar } from "./style-bar.ts";
@@ -124,7 +132,7 @@ export class FlowView {
     if (this.canvas.clientWidth === 0) return;
     const { station, moment } = this.store.state;
     const sliced = this.wingBar.showsSlice && { station };
-    this.store.solver.send("view", { ...this.viewpoint.viewport, ...this.bar.style, ...sliced, moment });
+    this.store.solver.send("view", { ...this.viewpoint.wanted, ...this.bar.style, ...sliced, moment });
     this.queueDraw();
   }
 
@@ -155,6 +163,10 @@ export class FlowView {
         transform(toPixels(viewport), transform(toWorld(frame.view), corner));
       const [[left, top], [right, bottom]] = [moved([0, 0]), moved([frame.view.width, frame.view.height])];
       context.drawImage(frame.bitmap, left, top, right - left, bottom - top);
+      drawStreamlines(
+        context,
+        frame.streamlines.map((line) => line.map(moved)),
+      );
     }
     const station = frame?.view.station ?? 0;
     if (scene && !viewport.orbit && station < 1) {

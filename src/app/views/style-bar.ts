@@ -40,6 +40,7 @@ export class StyleBar {
   private readonly contours: HTMLInputElement;
   private readonly sonic: HTMLInputElement;
   private readonly mesh: HTMLInputElement;
+  private readonly streamlines: HTMLInputElement;
   private readonly ends = ["low", "high"].map((end) =>
     element("input", {
       type: "number",
@@ -54,6 +55,7 @@ export class StyleBar {
     this.root.append(this.quantity.root);
     this.contours = this.addSwitch("Contours", true);
     this.sonic = this.addSwitch("Sonic line", true);
+    this.streamlines = this.addSwitch("Streamlines", false);
     this.mesh = this.addSwitch("Mesh", false);
     const title = "The ends of the colour scale. Left empty, they follow the flow";
     this.root.append(element("span", { className: "range", title }, this.ends[0], "to", this.ends[1]));
@@ -64,9 +66,11 @@ export class StyleBar {
     const [low, high] = this.ends.map(({ valueAsNumber }) =>
       Number.isFinite(valueAsNumber) ? valueAsNumber : undefined,
     );
-    const { contours, sonic, mesh } = this;
+    const [contours, sonic, mesh, streamlines] = [this.contours, this.sonic, this.mesh, this.streamlines].map(
+      ({ checked }) => checked,
+    );
     const quantity = this.quantity.chosen();
-    return { quantity, contours: contours.checked, sonic: sonic.checked, mesh: mesh.checked, low, high };
+    return { quantity, contours, sonic, mesh, streamlines, low, high };
   }
 
   choose(name: QuantityName): void {

@@ -6,6 +6,8 @@ import { outlineAt, type Skin } from "../render/skin.ts";
 const ZOOM = { least: 1e-5, most: 2e4 };
 /** Finer pixels cost more than they show. */
 const MOST_PIXEL_RATIO = 2;
+/** A wing is drawn this much finer than the screen, to at most so many pixels, so that its edges come out smooth. */
+const OVERSAMPLING = { factor: 2, most: 3 };
 
 /** Where the user looks at a shape from: square on to a section of it, or in orbit round a wing. */
 export class Viewpoint {
@@ -26,6 +28,13 @@ export class Viewpoint {
     const { clientWidth: width, clientHeight: height } = this.canvas;
     const pixelRatio = Math.min(devicePixelRatio, MOST_PIXEL_RATIO);
     return { camera: this.camera ?? this.home, width, height, pixelRatio, orbit: this.orbit };
+  }
+
+  /** What the worker is asked to draw. */
+  get wanted(): Viewport & { orbit?: Orbit } {
+    const { viewport } = this;
+    const pixelRatio = Math.min(OVERSAMPLING.most, OVERSAMPLING.factor * viewport.pixelRatio);
+    return this.orbit ? { ...viewport, pixelRatio } : viewport;
   }
 
   fit(): void {

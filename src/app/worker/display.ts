@@ -3,6 +3,7 @@ import { cellIndex } from "../../mesh/mesh.ts";
 import { messageOf } from "../channel.ts";
 import type { Probe, View } from "../messages.ts";
 import type { Point } from "../render/camera.ts";
+import type { Sampled } from "../render/cpu-sheet.ts";
 import type { Tilt } from "../render/orbit.ts";
 import type { Painter } from "../render/painter.ts";
 import { pick } from "../render/pick.ts";
@@ -10,6 +11,7 @@ import { quantity, QUANTITY_NAMES, type QuantityName } from "../render/quantitie
 import { scaleFor, steadied, type Extent } from "../render/scale.ts";
 import type { Scenery } from "../render/scenery.ts";
 import type { Sheet } from "../render/sheet.ts";
+import { sampleVelocity, streamlinesOn } from "../render/streamlines.ts";
 import type { PageChannel } from "./page-channel.ts";
 
 interface Subject {
@@ -17,7 +19,14 @@ interface Subject {
   readonly scenery: Scenery;
   tiltAt(moment?: number): Tilt | undefined;
   readonly mach: number;
-  sampled?: { sheets: Sheet[]; name: QuantityName; moment?: number; tilt?: Tilt; extent: Extent };
+  sampled?: {
+    sheets: Sheet[];
+    name: QuantityName;
+    moment?: number;
+    tilt?: Tilt;
+    extent: Extent;
+    velocities?: Sampled[];
+  };
 }
 
 /** Keeps the page's picture and probe up to date. Requests that arrive while it draws are merged into one. */
@@ -105,7 +114,12 @@ export class Display {
     const scale = scaleFor(this.scaled.extent, view, quantity(name).floor);
     const shown = { ...view, tilt: sampled.tilt };
     const bitmap = await painter.paint(shown, scale);
-    this.page.send("frame", { bitmap, view: shown, scale }, [bitmap]);
+    if (view.streamlines && !sampled.velocities && painter === this.subject?.painter) {
+      const state = await painter.wholeState();
+      sampled.velocities = sheets.map((sheet) => sampleVelocity(sheet, state, scenery.setup.mesh.dimension));
+    }
+    const streamlines = view.streamlines ? streamlinesOn(sampled.velocities ?? [], shown) : [];
+    this.page.send("frame", { bitmap, view: shown, scale, streamlines }, [bitmap]);
   }
 
   private async probe(

@@ -1,6 +1,6 @@
 import { extent, nice, range, ticks } from "d3-array";
 import { contours } from "d3-contour";
-import { interpolateViridis } from "d3-scale-chromatic";
+import { COLOUR_MAPS } from "./colours.ts";
 import { figure, pathData, shortNumber, type Point } from "./markup.ts";
 
 /** Values on a curved, structured sheet of nodes, seen flat. */
@@ -20,6 +20,8 @@ export interface ContourPlot {
   readonly span?: readonly [number, number];
   /** A level to draw as a line. */
   readonly line?: number;
+  /** By default, those of the Mach number. */
+  readonly colours?: (share: number) => string;
 }
 
 const BANDS = 24;
@@ -56,7 +58,15 @@ function legend(levels: readonly number[], colour: (band: number) => string, [le
 }
 
 /** Filled contours, found in index space and carried to the picture by the mesh. */
-export function contourPlot({ caption, sheet, view, wide, span, line }: ContourPlot): string {
+export function contourPlot({
+  caption,
+  sheet,
+  view,
+  wide,
+  span,
+  line,
+  colours = COLOUR_MAPS.mach,
+}: ContourPlot): string {
   const [width, height] = wide ? [984 - LEGEND_WIDTH, 520] : [480 - LEGEND_WIDTH, 360];
   const [columns, rows] = sheet.size.map(thinned);
   const toPixels = fitView(view, [width, height]);
@@ -67,7 +77,7 @@ export function contourPlot({ caption, sheet, view, wide, span, line }: ContourP
   );
   const [least = 0, most = 1] = span ?? extent(seen);
   const levels = ticks(...nice(least, Math.max(most, least + 1e-6), BANDS), BANDS);
-  const colour = (band: number): string => interpolateViridis((band + 0.5) / (levels.length - 1));
+  const colour = (band: number): string => colours((band + 0.5) / (levels.length - 1));
 
   // d3 puts node n at n + 1/2, and closes its rings half a node outside the sheet.
   const clamp = (index: number, count: number): number => Math.min(Math.max(index - 0.5, 0), count - 1);

@@ -19,6 +19,6 @@ export function figure(caption: string, [width, height]: Point, body: string, wi
 }
 
 /** A number without the noise of binary fractions. */
-export function shortNumber(value: number): string {
-  return String(Number(value.toPrecision(10)));
+export function shortNumber(value: number, digits = 10): string {
+  return String(Number(value.toPrecision(digits)));
 }

@@ -3,16 +3,29 @@ import { nodeIndex } from "../../mesh/mesh.ts";
 import { wallRings } from "../../mesh/wall.ts";
 import { QUANTITIES, STATE_WIDTH, type FlowField } from "../../results/flow-field.ts";
 import { GAMMA } from "../../solver/constants.ts";
+import { COLOUR_MAPS } from "./colours.ts";
 import { contourPlot, type Sheet } from "./contour-plot.ts";
 import type { Point } from "./markup.ts";
 
-/** The view around a section, in its own chords. A supersonic pocket stands about a chord high. */
+/** The view around a section, in its own chords. */
 const MARGIN = { along: 0.5, across: 0.7 };
+/** It grows to this multiple of a supersonic pocket's reach, for a pocket within so many chords. */
+const POCKET = { margin: 1.15, most: 6 };
 
 /** The pressure coefficient at which isentropic flow is sonic. */
 export function criticalCp(mach: number): number {
   const ratio = (2 + (GAMMA - 1) * mach * mach) / (GAMMA + 1);
   return (2 / (GAMMA * mach * mach)) * (ratio ** (GAMMA / (GAMMA - 1)) - 1);
+}
+
+/** The supersonic nodes of a subsonic stream, moved a little further from the section's middle. */
+function pocketOf({ size: [columns, rows], place, value }: Sheet, [x, y]: Point, chord: number): Point[] {
+  return range(columns * rows)
+    .map((node) => [node % columns, Math.floor(node / columns)])
+    .filter(([i, j]) => value(i, j) > 1 || value(i, Math.max(0, j - 1)) > 1)
+    .map(([i, j]) => place(i, j))
+    .filter((point) => Math.hypot(point[0] - x, point[1] - y) < POCKET.most * chord)
+    .map((point) => [x + POCKET.margin * (point[0] - x), y + POCKET.margin * (point[1] - y)]);
 }
 
 function machPicture(flow: FlowField, states: Float64Array): string {
@@ -33,6 +46,7 @@ function machPicture(flow: FlowField, states: Float64Array): string {
   const view: Point[] = [
     [nose - along, low - across],
     [tail + along, high + across],
+    ...(flow.mach < 1 ? pocketOf(sheet, [(nose + tail) / 2, (low + high) / 2], tail - nose) : []),
   ];
   const where = dimension === 2 ? "" : " at the root";
   return contourPlot({
@@ -69,6 +83,7 @@ function planPictures(flow: FlowField, states: Float64Array): string[] {
           view: nodes.map(plan),
           span: [least, most],
           line: criticalCp(flow.mach),
+          colours: COLOUR_MAPS.cp,
         }),
   );
 }

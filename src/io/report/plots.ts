@@ -1,4 +1,4 @@
-import { groups, mean, minIndex } from "d3-array";
+import { extent, groups, mean, minIndex } from "d3-array";
 import { timePlanOf } from "../../case/time-options.ts";
 import type { Result } from "../../results/result.ts";
 import { VISCOUS_NAMES, type ViscousName } from "../../results/surface.ts";
@@ -20,6 +20,9 @@ function sides(x: readonly number[], up: readonly number[], values: readonly num
     }));
 }
 
+/** The centres of the wall's faces stop short of a unit chord's ends by less than this. */
+const CHORD_SLACK = 0.05;
+
 const CAPTIONS: Record<ViscousName, string> = {
   cf: "Skin friction coefficient",
   stanton: "Stanton number",
@@ -29,12 +32,30 @@ const CAPTIONS: Record<ViscousName, string> = {
   amplification: "Amplification, N",
 };
 
-export function surfacePlots({ surface, mach }: Result): string[] {
+/** Other runs and measurements, against x/c: at a wing's station, or with none on a section. */
+export type CpOverlays = (station?: number) => Series[];
+
+/** Overlays are in chords, and a section's surface in its own units. */
+function alongChord(series: readonly Series[], x: readonly number[]): Series[] {
+  const [nose = 0, tail = 1] = extent(x);
+  const inChords = Math.abs(nose) + Math.abs(tail - 1) < CHORD_SLACK;
+  return series.map((each) =>
+    inChords ? each : { ...each, x: each.x.map((share) => nose + share * (tail - nose)) },
+  );
+}
+
+export function surfacePlots({ surface, mach }: Result, overlays?: CpOverlays): string[] {
   if (!surface || surface.z) return [];
   const { x, y, cp } = surface;
   const mark = { y: criticalCp(mach), label: "critical" };
   return [
-    linePlot({ caption: "Pressure coefficient", xLabel: "x", series: sides(x, y, cp), inverted: true, mark }),
+    linePlot({
+      caption: "Pressure coefficient",
+      xLabel: "x",
+      series: [...sides(x, y, cp), ...alongChord(overlays?.() ?? [], x)],
+      inverted: true,
+      mark,
+    }),
     ...VISCOUS_NAMES.flatMap((name) =>
       surface[name]?.some(Boolean)
         ? linePlot({ caption: CAPTIONS[name], xLabel: "x", series: sides(x, y, surface[name]) })
@@ -52,7 +73,7 @@ export function layerPlots({ profiles = [], transitionLine, options }: Result): 
   );
   const plots = places.map(([x, pair]) =>
     linePlot({
-      caption: `Height in the layer at x/c = ${shortNumber(x)}${y === undefined ? "" : `, y = ${shortNumber(y)}`}`,
+      caption: `Height in the layer at x/c = ${shortNumber(x)}${y === undefined ? "" : `, y = ${shortNumber(y, 4)}`}`,
       xLabel: "velocity over the outer one",
       series: pair.map(({ speeds, heights, surface }) => ({ x: speeds, y: heights, label: surface })),
     }),
@@ -66,7 +87,7 @@ export function layerPlots({ profiles = [], transitionLine, options }: Result): 
   return [linePlot({ caption: "Transition, x/c", xLabel: "y", series }), ...plots];
 }
 
-export function wingPlots({ spanLoading, cuts = [], mach }: Result): string[] {
+export function wingPlots({ spanLoading, cuts = [], mach }: Result, overlays?: CpOverlays): string[] {
   if (!spanLoading) return [];
   const x = spanLoading.map(({ station }) => station);
   const series = [
@@ -78,9 +99,9 @@ export function wingPlots({ spanLoading, cuts = [], mach }: Result): string[] {
     linePlot({ caption: "Span loading", xLabel: "share of the half span", series }),
     ...cuts.map((cut) =>
       linePlot({
-        caption: `Cp at ${shortNumber(100 * cut.station)}% of the half span`,
+        caption: `Cp at ${shortNumber(100 * cut.station, 3)}% of the half span`,
         xLabel: "x/c",
-        series: sides(cut.x, cut.z, cut.cp),
+        series: [...sides(cut.x, cut.z, cut.cp), ...(overlays?.(cut.station) ?? [])],
         inverted: true,
         mark,
       }),

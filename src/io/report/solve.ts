@@ -1,19 +1,11 @@
-import { describeOptions, optionText } from "../../case/options.ts";
 import { nodeStates, type FlowField } from "../../results/flow-field.ts";
 import type { Result } from "../../results/result.ts";
 import { describeEstimate, estimateRows } from "../result/estimate-summary.ts";
 import { describeFlow, describeRun, forceRows } from "../result/summary.ts";
 import { escapeHtml } from "./markup.ts";
-import { page, textTable } from "./page.ts";
+import { page, settingsTable, textTable } from "./page.ts";
 import { flowPictures } from "./pictures.ts";
-import { historyPlots, layerPlots, loopPlots, surfacePlots, wingPlots } from "./plots.ts";
-
-function settings({ options }: Result): string[][] {
-  const rows = describeOptions().flatMap(({ name, title }) =>
-    options[name] === undefined ? [] : [[title, name, optionText(name, options[name])]],
-  );
-  return [["Shape", "shape", options.shape], ...rows];
-}
+import { historyPlots, layerPlots, loopPlots, surfacePlots, wingPlots, type CpOverlays } from "./plots.ts";
 
 /** One offline page. A diverged run has no `flow`. */
 export function writeReport(
@@ -21,6 +13,7 @@ export function writeReport(
   result: Result,
   flow?: FlowField,
   states = flow && nodeStates(flow),
+  overlays?: CpOverlays,
 ): Uint8Array {
   const element = (tag: string, text: string): string => `<${tag}>${escapeHtml(text)}</${tag}>`;
   const forces = forceRows(result).map(
@@ -29,8 +22,8 @@ export function writeReport(
   const warnings = result.warnings.map((warning) => element("li", warning));
   const figures = [
     ...(flow && states ? flowPictures(flow, states) : []),
-    ...surfacePlots(result),
-    ...wingPlots(result),
+    ...surfacePlots(result, overlays),
+    ...wingPlots(result, overlays),
     ...layerPlots(result),
     ...loopPlots(result),
     ...historyPlots(result),
@@ -44,7 +37,7 @@ export function writeReport(
       : []),
     `<div class="figures">\n${figures.join("\n")}\n</div>`,
     element("h2", "Settings"),
-    textTable(settings(result)),
+    settingsTable([result.options]),
   ]);
   return new TextEncoder().encode(html);
 }
