@@ -1,7 +1,7 @@
 import type { Options, OptionsInput } from "../case/options.ts";
 import { parseOptions } from "../case/parse-options.ts";
 import { InputError } from "../errors.ts";
-import { isCase, readCase, type CaseDocument } from "../io/case/case.ts";
+import { isCase, readCase, type CaseDocument, type SweepTexts } from "../io/case/case.ts";
 import { looksLikeJson, readJson, type JsonObject } from "../io/text/json.ts";
 import { isShapeFile, type Environment, type ShapeFile } from "./environment.ts";
 import type { ShapeSource } from "./shape.ts";
@@ -18,6 +18,8 @@ export interface Case {
   readonly options: Options;
   /** The case file's own options. */
   readonly inherited?: Options;
+  /** What the case file sweeps, and the caller has not set. */
+  readonly sweep?: SweepTexts;
   /** Finds the files that the case holds, and reads any other file only once. */
   readonly environment: Environment;
   /** The files that the shape has referred to so far, such as a wing's airfoils, by the names that it used. */
@@ -83,5 +85,15 @@ export async function openCase(request: CaseRequest, environment: Environment): 
   // An angle given by the caller overrides a case file's target lift, as it would its angle.
   const { cl, ...others } = document.options;
   const options = { ...others, ...(given.alpha === undefined && cl !== undefined && { cl }), ...given };
-  return { title: document.title, shape, options, inherited: document.options, ...remembering(inside) };
+  const isSet = (name: string): boolean => name in given || (name === "cl" && given.alpha !== undefined);
+  const sweep =
+    document.sweep && Object.fromEntries(Object.entries(document.sweep).filter(([name]) => !isSet(name)));
+  return {
+    title: document.title,
+    shape,
+    options,
+    sweep,
+    inherited: document.options,
+    ...remembering(inside),
+  };
 }

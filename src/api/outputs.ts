@@ -2,6 +2,7 @@ import { EDITION } from "../case/edition.ts";
 import { CASE_FORMAT, RESULT_FORMAT } from "../io/case/case.ts";
 import { writeVts } from "../io/mesh/vtk.ts";
 import { writePlot3dGrid, writePlot3dQ } from "../io/plot3d/solution.ts";
+import type { CpOverlays } from "../io/report/plots.ts";
 import { writeReport } from "../io/report/solve.ts";
 import {
   writeCutsCsv,
@@ -47,6 +48,8 @@ export interface Solved {
   readonly source: Case;
   readonly result: Result;
   readonly flow?: FlowField;
+  /** For the report's plots of Cp. */
+  readonly overlays?: CpOverlays;
 }
 
 /** Reads a case's whole field back; undefined if it has diverged. */
@@ -69,7 +72,7 @@ function stripCount(mesh: Mesh): number {
 const jsonBytes = (value: object): Uint8Array => new TextEncoder().encode(`${formatJson(value)}\n`);
 
 /** The files of a result, by name. Each is made only when it is asked for. */
-export function outputFiles({ source, result, flow }: Solved): Map<OutputName, () => Uint8Array> {
+export function outputFiles({ source, result, flow, overlays }: Solved): Map<OutputName, () => Uint8Array> {
   const { surface, profiles, options, ...figures } = result;
   const { spanLoading, cuts } = result;
   const { shape, files, mesh } = carry(source);
@@ -87,7 +90,7 @@ export function outputFiles({ source, result, flow }: Solved): Map<OutputName, (
     "flow.vts": flow && (() => writeVts(flow.mesh, cellFields(flow))),
     "flow.xyz": flow && (() => writePlot3dGrid(flow.mesh)),
     "flow.q": flow && (() => writePlot3dQ(flow.mesh, states(flow), result)),
-    "report.html": () => writeReport(title, result, flow, flow && states(flow)),
+    "report.html": () => writeReport(title, result, flow, flow && states(flow), overlays),
     [CARRIED_MESH]: mesh && (() => mesh),
     // Defaults are left out, so that they follow when a flag changes the mesh or the model.
     "case.json": () =>
@@ -99,6 +102,7 @@ export function outputFiles({ source, result, flow }: Solved): Map<OutputName, (
         ...source.options,
         mach: options.mach,
         alpha: options.alpha,
+        sweep: source.sweep,
         files,
       }),
     "result.json": () =>

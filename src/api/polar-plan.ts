@@ -1,7 +1,14 @@
 import { groups } from "d3-array";
 import { HIGH_SPEED, pointOf, withDefaults } from "../case/defaults.ts";
 import { withOwnNames } from "../case/parse-options.ts";
-import { parseSweep, pointsOf, type SweepPoint, type SweepValues, type SweptName } from "../case/sweep.ts";
+import {
+  firstOf,
+  parseSweep,
+  pointsOf,
+  type SweepPoint,
+  type SweepValues,
+  type SweptName,
+} from "../case/sweep.ts";
 import { InputError } from "../errors.ts";
 import { openCase, type Case, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
@@ -24,9 +31,8 @@ export async function planPolar(given: PolarOptions, environment: Environment): 
   if (typeof given !== "object" || given === null)
     throw new InputError("The options must be an object with a shape.");
   const request = withOwnNames(given);
-  const sweep = parseSweep(request);
-  const firsts = Object.fromEntries(Object.entries(sweep).map(([name, [first]]) => [name, first]));
-  const source = await openCase({ ...request, ...firsts } as CaseRequest, environment);
+  const source = await openCase({ ...request, ...firstOf(parseSweep(request)) } as CaseRequest, environment);
+  const sweep = parseSweep({ ...request, ...source.sweep });
   const points = pointsOf(sweep, pointOf(withDefaults(source.options)));
   const shape = await loadShape(source.shape, source.environment);
   const meshKeys = new Map(
@@ -36,7 +42,7 @@ export async function planPolar(given: PolarOptions, environment: Environment): 
     ]),
   );
   // A flap that cannot turn so far is refused before any point is solved.
-  for (const flap of sweep.flap?.slice(1) ?? []) shape.plan(withDefaults({ ...source.options, flap }));
+  for (const flap of sweep.flap ?? []) shape.plan(withDefaults({ ...source.options, flap }));
   // High-speed points take other default methods, so they cannot share a run with slower ones.
   const meshes = groups(points.keys(), (index) => {
     const { reynolds, mach, flap } = points[index];

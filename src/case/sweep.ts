@@ -82,6 +82,11 @@ export function parseSweep(given: Partial<Record<SweptName, unknown>>): Sweep {
   return sweep;
 }
 
+/** The first value of each option that is swept. */
+export function firstOf(sweep: Sweep): Partial<SweepPoint> {
+  return Object.fromEntries(Object.entries(sweep).map(([name, [first]]) => [name, first]));
+}
+
 /** Every combination, in the order of `SWEPT`. What is not swept comes from `base`. */
 export function pointsOf(sweep: Sweep, base: OperatingPoint): SweepPoint[] {
   return SWEPT.reduce<SweepPoint[]>(

@@ -1,3 +1,4 @@
+import { minIndex } from "d3-array";
 import { interpolateViridis } from "d3-scale-chromatic";
 import { framing, toPixels, transform } from "../../src/app/render/camera.ts";
 
@@ -43,7 +44,12 @@ export async function machAtPixel(page, [x, y]) {
   const end = async (name) =>
     Number(await page.locator(`input[name="scale-${name}"]`).getAttribute("placeholder"));
   const entries = (await coloursAt(page, [x - 2, y - 2], 5, 5))
-    .map((colour) => VIRIDIS.findIndex((entry) => entry.every((value, channel) => value === colour[channel])))
+    .map((colour) => {
+      // A wing's pixels are the means of finer ones.
+      const away = (entry) => Math.hypot(...entry.map((value, channel) => value - colour[channel]));
+      const nearest = minIndex(VIRIDIS, away);
+      return away(VIRIDIS[nearest]) < 2.5 ? nearest : -1;
+    })
     .filter((entry) => entry >= 0)
     .sort((a, b) => a - b);
   const [low, high] = [await end("low"), await end("high")];

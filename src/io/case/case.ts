@@ -1,11 +1,15 @@
 import { optionsSchema, type Options } from "../../case/options.ts";
 import { OPTION_NAMES, parseOptions } from "../../case/parse-options.ts";
 import { foldKey, optionAmong } from "../../case/spelling.ts";
+import { firstOf, parseSweep, SWEPT, type SweptName } from "../../case/sweep.ts";
 import { InputError } from "../../errors.ts";
 import { isJsonObject, matchKeys, type JsonObject } from "../text/json.ts";
 
 export const CASE_FORMAT = { format: "sonicline-case", version: 1 } as const;
 export const RESULT_FORMAT = { format: "sonicline-result", version: 1 } as const;
+
+/** Lists and ranges, as the flags of a polar spell them. */
+export type SweepTexts = Readonly<Partial<Record<SweptName, string>>>;
 
 /** What a case file says. */
 export interface CaseDocument {
@@ -13,6 +17,8 @@ export interface CaseDocument {
   /** A built-in name, a key of `files`, a path from the case's folder, or a wing or airfoil, not yet checked. */
   readonly shape: string | JsonObject;
   readonly options: Options;
+  /** What a polar of this case varies. The options hold one of its points. */
+  readonly sweep?: SweepTexts;
   /** The text of the files that the case holds, by the names that refer to them. */
   readonly files: ReadonlyMap<string, string>;
 }
@@ -21,7 +27,7 @@ const SWITCHES = Object.entries(optionsSchema.shape)
   .filter(([, type]) => type.meta()?.value === undefined)
   .map(([name]) => name);
 const negation = (name: string): string => `no${name[0].toUpperCase()}${name.slice(1)}`;
-const ENVELOPE = ["$schema", "format", "version", "generator", "title", "shape", "files"];
+const ENVELOPE = ["$schema", "format", "version", "generator", "title", "shape", "files", "sweep"];
 
 /** Whether some JSON sets out to be a case or a result, rather than a wing or an airfoil. */
 export function isCase(json: JsonObject): boolean {
@@ -56,6 +62,15 @@ function filesOf(files: unknown): Map<string, string> {
   return new Map(entries as [string, string][]);
 }
 
+function sweepOf(sweep: unknown): SweepTexts {
+  const isPlain = (values: unknown): boolean => [values].flat().every((value) => typeof value !== "object");
+  if (!isJsonObject(sweep) || !Object.values(sweep).every(isPlain))
+    throw new InputError('"sweep" must give lists or ranges by name, such as { "alpha": "-2:8:0.5" }.');
+  return Object.fromEntries(
+    Object.entries(matchKeys(sweep, SWEPT)).map(([name, values]) => [name, String(values)]),
+  );
+}
+
 export function readCase(json: JsonObject): CaseDocument {
   const given = withoutResult(json);
   // A newer version's keys are not misspellings, so the version is looked at first.
@@ -68,9 +83,11 @@ export function readCase(json: JsonObject): CaseDocument {
   const nested = OPTION_NAMES.find((name) => [matched[name]].flat(Infinity).some(isJsonObject));
   if (nested)
     throw new InputError(`${nested} must be a number, a word or a list of numbers, without braces.`);
-  const options = parseOptions(
-    Object.fromEntries(Object.entries(matched).filter(([key]) => !ENVELOPE.includes(key))),
-  );
+  const sweep = (matched.sweep ?? undefined) === undefined ? undefined : sweepOf(matched.sweep);
+  const options = {
+    ...firstOf(parseSweep(sweep ?? {})),
+    ...parseOptions(Object.fromEntries(Object.entries(matched).filter(([key]) => !ENVELOPE.includes(key)))),
+  };
   const title = matched.title ?? undefined;
   if (title !== undefined && typeof title !== "string") throw new InputError('"title" must be text.');
   const files = filesOf(matched.files ?? {});
@@ -79,5 +96,5 @@ export function readCase(json: JsonObject): CaseDocument {
     throw new InputError(
       'A case needs a "shape": a built-in name, a path, or a wing or airfoil written out.',
     );
-  return { title, shape, options, files };
+  return { title, shape, options, sweep, files };
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { describeOptions, optionsSchema } from "../../case/options.ts";
+import { SWEPT } from "../../case/sweep.ts";
 import type { JsonObject } from "../text/json.ts";
 import { WING_FORMAT } from "../wing/json.ts";
 import { CASE_FORMAT } from "./case.ts";
@@ -77,6 +78,10 @@ export function caseSchema(): JsonObject {
         description: "The text of airfoil and wing files, by the names that refer to them.",
         type: "object",
         additionalProperties: { type: "string" },
+      },
+      sweep: {
+        description: "What a polar of this case varies, as lists and ranges such as -2:8:0.5.",
+        ...record([], Object.fromEntries(SWEPT.map((name) => [name, { type: ["string", "array"] }]))),
       },
       ...Object.fromEntries(options),
     },

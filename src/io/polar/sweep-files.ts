@@ -51,7 +51,7 @@ const force = z.number().nullable();
 const swing = z.object({ mean: z.number(), range: z.number() });
 const estimate = z.looseObject({ band: z.number(), order: force, extrapolated: force });
 /** All that a polar's files are written from. The rest of a result passes through. */
-const resultSchema = z
+export const resultSchema = z
   .looseObject({
     ...pointSchema.shape,
     ...Object.fromEntries(
@@ -98,7 +98,8 @@ function write(format: object, content: object): Uint8Array {
   return new TextEncoder().encode(`${formatJson({ ...format, generator: GENERATOR, ...content })}\n`);
 }
 
-function read<File>(
+/** Refuses another format, a later version, and JSON that does not fit the schema. */
+export function readVersioned<File>(
   name: string,
   bytes: Uint8Array,
   known: { format: string; version: number },
@@ -124,7 +125,7 @@ export function writeSweepFile(sweep: SweepFile): Uint8Array {
 }
 
 export function readSweepFile(name: string, bytes: Uint8Array): SweepFile {
-  const sweep = read<SweepFile>(name, bytes, SWEEP_FORMAT, sweepSchema);
+  const sweep = readVersioned<SweepFile>(name, bytes, SWEEP_FORMAT, sweepSchema);
   return { ...sweep, edition: storedEdition(sweep.edition, name) };
 }
 
@@ -133,7 +134,7 @@ export function writePointFile(point: Omit<PointFile, "generator">): Uint8Array 
 }
 
 export function readPointFile(name: string, bytes: Uint8Array): PointFile {
-  return read(name, bytes, POINT_FORMAT, pointFileSchema);
+  return readVersioned(name, bytes, POINT_FORMAT, pointFileSchema);
 }
 
 export function describeMissing(missing: MissingPoint): string {

@@ -19,10 +19,19 @@ function tripsOf({ options: { model, ncrit, transition = [ncrit ? 1 : 0] } }: Re
   return MODELS[model].turbulent ? [transition[0], transition[1] ?? transition[0]] : [1, 1];
 }
 
-/** XFOIL's polar file: twelve lines of heading, then the converged points. All share a Mach and Reynolds number. */
-function writeXfoilPolar(title: string, points: readonly Result[]): Uint8Array {
+/** What the heading has room for only once. Each becomes a further column if it varies. */
+const SWEPT_COLUMNS: readonly { name: string; digits: number; of(point: Result): number }[] = [
+  { name: "Mach", digits: 4, of: ({ mach }) => mach },
+  { name: "Re", digits: 0, of: ({ reynolds = 0 }) => reynolds },
+  { name: "Flap", digits: 3, of: ({ options }) => options.flap?.[1] ?? 0 },
+];
+const SWEPT_WIDTH = 12;
+
+/** XFOIL's polar file: twelve lines of heading, which has the first point's flow, then the converged points. */
+export function writeXfoilPolar(title: string, points: readonly Result[]): Uint8Array {
   const [{ mach, reynolds = 0, options }] = points;
   const [top, bottom] = tripsOf(points[0]);
+  const swept = SWEPT_COLUMNS.filter(({ of }) => points.some((point) => of(point) !== of(points[0])));
   const row = (values: number[]): string =>
     values.map((value, n) => field(value, [8, 9, 10, 10][n] ?? 9, [3, 4, 5, 5][n] ?? 4)).join("");
   return encodeLines([
@@ -36,11 +45,18 @@ function writeXfoilPolar(title: string, points: readonly Result[]): Uint8Array {
     ` xtrf = ${field(top, 7, 3)} (top)    ${field(bottom, 9, 3)} (bottom)`,
     ` Mach = ${field(mach, 7, 3)}     Re = ${field(reynolds / 1e6, 9, 3)} e 6     Ncrit = ${field(options.ncrit ?? 0, 7, 3)}`,
     "  ",
-    "   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr",
-    "  ------ -------- --------- --------- -------- -------- --------",
-    ...soundPoints(points).map(({ alpha, cl, cd, cdPressure, cm, transition }) =>
-      row([alpha, cl, cd, cdPressure, cm, transition?.upper ?? top, transition?.lower ?? bottom]),
-    ),
+    "   alpha    CL        CD       CDp       CM     Top_Xtr  Bot_Xtr" +
+      swept.map(({ name }) => name.padStart(SWEPT_WIDTH)).join(""),
+    "  ------ -------- --------- --------- -------- -------- --------" +
+      ` ${"-".repeat(SWEPT_WIDTH - 1)}`.repeat(swept.length),
+    ...soundPoints(points).map((point) => {
+      const { alpha, cl, cd, cdPressure, cm, transition } = point;
+      const further = swept.map(({ of, digits }) => field(of(point), SWEPT_WIDTH, digits));
+      return (
+        row([alpha, cl, cd, cdPressure, cm, transition?.upper ?? top, transition?.lower ?? bottom]) +
+        further.join("")
+      );
+    }),
   ]);
 }
 

@@ -141,7 +141,11 @@ export function drawPlot(plot: LinePlot, size = SIZE): { body: string; height: n
   const level = (y: number): Point[] => [left, right].map((x) => [x, y]);
   const upright = (x: number): Point[] => [top, bottom].map((y) => [x, y]);
   const marked = mark ? up.place(mark.y) : NaN;
-  const key = legend(plot, size);
+  const inView = mark && marked > top && marked < bottom;
+  const keyed: Series[] = inView
+    ? [{ x: [], y: [], label: mark.label, colour: "muted", style: "dashes" }]
+    : [];
+  const key = legend({ ...plot, series: [...series, ...keyed] }, size);
   const parts = [
     inked(
       "rule",
@@ -154,9 +158,7 @@ export function drawPlot(plot: LinePlot, size = SIZE): { body: string; height: n
       ...up.ticks.map((tick) => text([left - 6, tick.at + 4], "end", tick.text)),
       ...(twoSided ? upRight.ticks.map((tick) => text([right + 6, tick.at + 4], "start", tick.text)) : []),
       text([(left + right) / 2, bottom + 31], "middle", xLabel),
-      ...(mark && marked > top + TEXT.line && marked < bottom
-        ? [path(level(marked), 1, true), text([right - 8, marked - 5], "end", mark.label)]
-        : []),
+      inView ? path(level(marked), 1, true) : "",
       key.body,
     ]),
     ...series.map((each, index) =>
