@@ -1,4 +1,5 @@
 // Face geometry, computed in f64 by the host. Viscous flows append the spans to each buffer, and a moving mesh its velocities.
+#include "grid/face"
 #include "grid/site"
 
 #if ALONE
@@ -11,21 +12,6 @@ var<storage, read> faces: array<vec4f>;
 #if THREE_D
 var<storage, read> facesK: array<vec4f>;
 #endif
-
-struct Face {
-  normal: Space,
-  area: f32,
-  // See `faceWeights` in src/mesh/face-weights.ts.
-  weight: f32,
-  velocity: Space,
-}
-
-struct Span {
-  // From the cell's centre to its neighbour's.
-  step: Space,
-  // The face area over the normal part of that step.
-  conductance: f32,
-}
 
 fn faceRecord(direction: i32, index: i32) -> vec4f {
 #if THREE_D

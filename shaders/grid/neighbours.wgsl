@@ -13,6 +13,8 @@ fn boundaryAt(site: Site, direction: i32, upper: i32) -> i32 {
   return boundaryIndex(call.level.cells, site.at, direction, upper);
 }
 
+fn boundaryCentre(index: i32) -> vec3f { return boundary[index].centre; }
+
 // The next two cells to one side. A boundary code stands for any that is missing.
 fn twoNeighbours(site: Site, direction: i32, upper: i32) -> vec2i {
   let gap = gapTo(site, direction, upper);

@@ -19,6 +19,7 @@ fn partitionAt(direction: i32, index: i32) -> Partition {
 }
 
 fn coarseBase() -> i32 { return caseIndex * call.coarser.count; }
+fn isOutsideCoarser(at: vec3i) -> bool { return any(at >= call.coarser.cells); }
 
 // The box of fine cells that make one coarse cell.
 struct Children { start: vec3i, end: vec3i }
@@ -39,3 +40,5 @@ fn nextChild(children: Children, child: vec3i) -> vec3i {
   if (child.y + 1 < children.end.y) { return vec3i(children.start.x, child.y + 1, child.z); }
   return vec3i(children.start.xy, child.z + 1);
 }
+
+fn cellOf(child: vec3i) -> i32 { return indexIn(call.level.cells, child); }

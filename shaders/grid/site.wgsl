@@ -54,7 +54,12 @@ fn siteAt(at: vec3i) -> Site {
 }
 
 fn enterCell(id: vec3u) -> Site { return siteAt(enter(id, call.level.cells.z)); }
+#if DUAL
+// The vertices fill rows of whole tiles, all but the last.
+fn isOutside(site: Site) -> bool { return site.cell >= call.level.count; }
+#else
 fn isOutside(site: Site) -> bool { return site.at.x >= call.level.cells.x || site.at.y >= call.level.cells.y; }
+#endif
 
 fn freeStream() -> Space { return toSpace(cases.conditions[caseIndex].velocity); }
 

@@ -1,11 +1,6 @@
 // Starts an implicit step: keeps the state, and what the Jacobians need to know of it.
 #include "grid/neighbours"
-#include "physics/frozen"
-#include "physics/radii"
-
-var<storage, read> state: array<Packed>;
-var<storage, read_write> start: array<Packed>;
-var<storage, read_write> frozen: array<vec4f>;
+#include "physics/freezing"
 
 fn pressureSensor(site: Site, flow: Flow, direction: i32) -> f32 {
   let below = neighbour(site, direction, 0);
@@ -16,21 +11,12 @@ fn pressureSensor(site: Site, flow: Flow, direction: i32) -> f32 {
 }
 
 fn freezeCell(site: Site) {
-  let slot = base + site.cell;
-  let stored = state[slot];
-  start[slot] = stored;
-  let flow = flowOf(unpack(stored));
-
+  let flow = flowOf(unpack(state[base + site.cell]));
   var sensor = max(pressureSensor(site, flow, 0), pressureSensor(site, flow, 1));
 #if THREE_D
   sensor = max(sensor, pressureSensor(site, flow, 2));
 #endif
-  let least = max(call.floor, call.shockFloor * min(UPWIND_COEFFICIENT, sensor));
-  let cfl = cases.conditions[caseIndex].cfl;
-  let inertia = dot(spectralRadii(site, flow), vec3f(1, call.normalWeight, 1)) / cfl;
-  let halves = frozenHalves(Frozen(flow.velocity, flow.soundSquared, least, inertia, totalViscosity(site, flow), flow.density));
-  frozen[2 * slot] = halves[0];
-  frozen[2 * slot + 1] = halves[1];
+  storeFrozen(site, flow, sensor, dot(spectralRadii(site, flow), vec3f(1, call.normalWeight, 1)));
 }
 
 #if ALONE

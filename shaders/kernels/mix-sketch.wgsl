@@ -21,6 +21,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   var sum = vec4f();
   for (var j = 0; j < cells.y; j++) {
     let cell = indexIn(cells, vec3i((i32(id.x) + SKETCH_SLANT * j) % cells.x, j, i32(id.y)));
+#if DUAL
+    if (cell >= call.level.count) { continue; }
+#endif
     let f = unpack(state[base + cell]) - unpack(stateMemory[memoryAt(cell, call.depth)]);
     sum += signOf(cell) * vec4f(fromSpace(momentumOf(f)) + vec3f(0, 0, cutoff() * massOf(f)), energyOf(f));
   }

@@ -3,17 +3,13 @@
 #include "physics/compact-viscous"
 #endif
 #include SCHEME
+#include "physics/balance"
 #include "physics/boundary"
 #if FOURTH_ORDER
 #include "physics/wide-flux"
 #endif
 
 var<storage, read> state: array<Packed>;
-var<storage, read_write> dissipation: array<Packed>;
-var<storage, read_write> forcing: array<Packed>;
-var<storage, read_write> residual: array<Packed>;
-
-struct Balance { convective: Vector, dissipative: Vector }
 
 fn load(site: Site, near: i32) -> Flow { return flowOf(unpack(state[slotOf(site, near)])); }
 
@@ -76,15 +72,5 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #elif VISCOUS
   sum.dissipative += unpack(residual[slot]);
 #endif
-
-  var blended = sum.dissipative * call.beta;
-  if (call.beta < 1) { blended += unpack(dissipation[slot]) * (1 - call.beta); }
-  dissipation[slot] = pack(blended);
-  var balance = sum.convective - blended;
-  if (call.forcing != FORCING_NONE) {
-    let stored = unpack(forcing[slot]);
-    if (call.forcing == FORCING_DERIVE) { forcing[slot] = pack(stored - balance); }
-    balance = choose(balance + stored, stored, call.forcing == FORCING_DERIVE);
-  }
-  residual[slot] = pack(balance);
+  storeBalance(slot, sum);
 }

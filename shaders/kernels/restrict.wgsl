@@ -13,13 +13,13 @@ var<storage, read_write> coarseResidual: array<Packed>;
 @compute @workgroup_size(TILE_I, TILE_J)
 fn main(@builtin(global_invocation_id) id: vec3u) {
   let at = enter(id, call.coarser.cells.z);
-  if (any(at >= call.coarser.cells)) { return; }
+  if (isOutsideCoarser(at)) { return; }
   let children = childrenOf(at);
   var volume = 0.0;
   var mean = Vector();
   var sum = Vector();
   for (var child = children.start; child.z < children.end.z; child = nextChild(children, child)) {
-    let cell = indexIn(call.level.cells, child);
+    let cell = cellOf(child);
     let weight = volumes[cell];
     volume += weight;
     mean += unpack(state[base + cell]) * weight;

@@ -9,6 +9,9 @@
 var<storage, read> state: array<Packed>;
 var<storage, read> turbulence: array<Scalars>;
 var<storage, read_write> turbulenceSystem: array<TurbulenceRow>;
+#if DUAL
+var<storage, read_write> turbulencePulls: array<array<Scalars, PULLS>>;
+#endif
 
 // The two sides of a face, with the kinematic viscosity between them. At a boundary both slots are the cell's own.
 struct Pair { slots: vec2i, densities: vec2f, viscosity: f32, own: Scalars, beyond: Scalars }
@@ -44,7 +47,12 @@ fn addSide(sums: ptr<function, Balance>, site: Site, own: Flow, variables: Scala
 #if FOURTH_ORDER
   if (RECONSTRUCTED) { (*sums).residual += outflow * face.area * stepToFace(site, direction, upper, variables, beyond, outflow > 0); }
 #endif
+#if DUAL
+  let side = direction - vertices[site.cell].first;
+  if (side < PULLS) { turbulencePulls[slots.x][side] = select(Scalars(), pull, near >= 0); }
+#else
   turbulenceSystem[slots.x].pulls[direction][upper] = select(Scalars(), pull, near >= 0);
+#endif
 }
 
 @compute @workgroup_size(TILE_I, TILE_J)
@@ -55,6 +63,9 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let own = flowOf(unpack(state[slot]));
   let variables = turbulence[slot];
   var sums = Balance(turbulenceSystem[slot].diagonal, turbulenceSystem[slot].residual);
+#if DUAL
+  for (var link = vertices[site.cell].first; link < vertices[site.cell].end; link++) { addSide(&sums, site, own, variables, link, 0); }
+#else
   addSide(&sums, site, own, variables, 0, 0);
   addSide(&sums, site, own, variables, 0, 1);
   addSide(&sums, site, own, variables, 1, 0);
@@ -62,6 +73,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
 #if THREE_D
   addSide(&sums, site, own, variables, 2, 0);
   addSide(&sums, site, own, variables, 2, 1);
+#endif
 #endif
   turbulenceSystem[slot].diagonal = sums.diagonal;
   turbulenceSystem[slot].residual = sums.residual;

@@ -14,7 +14,7 @@ fn outerFlow(index: i32) -> Flow {
 #if THREE_D
   return flowOf(vector(0, velocity, 0));
 #else
-  let at = boundary[index].centre.xy;
+  let at = boundaryCentre(index).xy;
   let offAxis = at.y * velocity.x - at.x * velocity.y;
   let circulation = cases.conditions[caseIndex].circulation;
   let swirl = circulation * sqrt(abs(1 - dot(velocity, velocity))) / (TWO_PI * (dot(at, at) - offAxis * offAxis));

@@ -8,9 +8,7 @@
 struct Difference { velocity: Space, temperature: f32 }
 
 fn differenceTo(near: i32, own: Flow, other: Flow, normal: Space) -> Difference {
-  // Differences of the stored values keep their digits when the flow is slow.
-  let warming = (GAMMA * (other.gauge - own.gauge) - own.soundSquared * (other.excess - own.excess)) / other.density;
-  var jump = Difference(other.velocity - own.velocity, warming);
+  var jump = Difference(other.velocity - own.velocity, warmingBetween(own, other));
   if (near == WALL) {
     let wallTemperature = cases.conditions[caseIndex].wallTemperature;
     jump = Difference(-own.velocity, select(0, wallTemperature - own.soundSquared, wallTemperature > 0));

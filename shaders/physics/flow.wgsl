@@ -22,6 +22,11 @@ fn flowOf(state: Vector) -> Flow {
   return Flow(massOf(state), density, velocity, energyOf(state), pressure, soundSquared, enthalpy);
 }
 
+// The rise of temperature from one cell to another. Differences of the stored values keep their digits when the flow is slow.
+fn warmingBetween(own: Flow, other: Flow) -> f32 {
+  return (GAMMA * (other.gauge - own.gauge) - own.soundSquared * (other.excess - own.excess)) / other.density;
+}
+
 // Mass, momentum and total energy per unit volume, each less a constant.
 fn conserved(flow: Flow) -> Vector {
   let momentum = flow.density * flow.velocity;

@@ -1,5 +1,5 @@
 import { isPlate } from "../mesh/import/boundaries.ts";
-import { Boundary, type Mesh, type Triple } from "../mesh/mesh.ts";
+import { Boundary, type Mesh, type Reference } from "../mesh/mesh.ts";
 import { hasTip } from "../mesh/periodic.ts";
 import { withPitching } from "../mesh/pitching.ts";
 import { isSmoothBody } from "../mesh/smooth-body.ts";
@@ -65,53 +65,36 @@ export interface Setup {
   readonly options: FlowOptions;
 }
 
-export function setUp(given: Mesh, options: FlowOptions): Setup {
-  const { dimension } = given;
-  const { quarterChord } = given.reference;
-  const chord = options.refChord ?? given.reference.chord;
-  const area =
-    options.refArea ?? given.reference.area * (dimension === 2 ? chord / given.reference.chord : 1);
-  const centre = options.momentRef ?? quarterChord.slice(0, dimension);
+/** A mesh's reference lengths, with those that the options ask for instead. */
+export function referenceOf(
+  { dimension, reference }: Pick<Mesh, "dimension" | "reference">,
+  options: FlowOptions,
+): Reference {
+  const chord = options.refChord ?? reference.chord;
+  const area = options.refArea ?? reference.area * (dimension === 2 ? chord / reference.chord : 1);
   refuse(
-    centre.length !== dimension,
+    options.momentRef && options.momentRef.length !== dimension,
     `momentRef must be ${dimension === 2 ? "x,y for a section" : "x,y,z for a wing"}.`,
   );
-  refuse(
-    options.pitch && given.boundaries.some((codes) => codes.includes(Boundary.inlet)),
-    "pitch turns the whole mesh, so it needs a body in free air, and not a plate or channel with an inlet.",
-  );
-  const mesh = { ...given, reference: { chord, area, quarterChord } };
+  return { chord, area, quarterChord: reference.quarterChord };
+}
 
-  const { viscous, turbulent } = MODELS[options.model];
-  const smoother = SMOOTHERS[options.smoother];
-  const [upper, lower = upper] = options.transition ?? [];
-  const trips = upper === undefined ? undefined : ([upper, lower] as const);
-  const levels = buildLevels(mesh, {
-    most: options.levels ?? Infinity,
-    coarsestCells: smoother.coarsestCells,
-    normalOnly: viscous && smoother.coarsensNormalOnly === true,
-    turbulent,
-    slantedRoot: options.edition > 1,
-    spatialOrder: options.spatialOrder,
-    transition: options.ncrit === undefined ? trips : undefined,
-  });
-  const plain = methodOf(options, dimension);
-  const method = {
-    ...plain,
-    ...portsOf(levels[0], options),
-    depth: depthFor(options.acceleration, plain, levels[0].volumes.length),
-    levels: levels.length,
-    // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
-    lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
-  };
-  const vortex = (options.vortex ?? true) && dimension === 2 && !isPlate(mesh.boundaries);
-  const slowness = (smoother.patience / SMOOTHERS["rk-implicit"].patience) * (levels.length === 1 ? 10 : 1);
+/** The settings and options of a run on either kind of mesh. Only a section in `free` air has a far-field vortex. */
+export function settled(
+  { chord, area, quarterChord }: Reference,
+  options: FlowOptions,
+  method: Method,
+  free: boolean,
+  aspectRatio: number,
+): Pick<Setup, "settings" | "options"> {
+  const { dimension, levels } = method;
+  const centre = options.momentRef ?? quarterChord.slice(0, dimension);
+  const vortex = (options.vortex ?? true) && free;
+  const slowness =
+    (SMOOTHERS[options.smoother].patience / SMOOTHERS["rk-implicit"].patience) * (levels === 1 ? 10 : 1);
   const maxCycles = options.maxCycles ?? Math.round(DEFAULT_MAX_CYCLES * slowness);
   const offset = (axis: number): number => ((centre[axis] ?? 0) - quarterChord[axis]) / chord;
-  const momentCentre: Triple = [offset(0), offset(1), offset(2)];
   return {
-    mesh,
-    levels: method.time?.pitch ? withPitching(mesh, levels, momentCentre) : levels,
     settings: {
       method,
       vortex,
@@ -120,9 +103,9 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
       temperature: options.temperature ?? DEFAULT_TEMPERATURE,
       wallTemperature: options.wallTemperature,
       area: area / chord ** (dimension - 1),
-      momentCentre,
-      aspectRatio: aspectRatioOf(given),
-      trips,
+      momentCentre: [offset(0), offset(1), offset(2)],
+      aspectRatio,
+      trips: tripsOf(options),
       orders: options.orders,
       maxCycles,
     },
@@ -133,8 +116,50 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
       refChord: chord,
       refArea: area,
       momentRef: centre,
-      levels: levels.length,
+      levels,
       maxCycles,
     },
+  };
+}
+
+function tripsOf({ transition }: FlowOptions): Settings["trips"] {
+  const [upper, lower = upper] = transition ?? [];
+  return upper === undefined ? undefined : [upper, lower];
+}
+
+export function setUp(given: Mesh, options: FlowOptions): Setup {
+  const { dimension } = given;
+  const mesh = { ...given, reference: referenceOf(given, options) };
+  refuse(
+    options.pitch && given.boundaries.some((codes) => codes.includes(Boundary.inlet)),
+    "pitch turns the whole mesh, so it needs a body in free air, and not a plate or channel with an inlet.",
+  );
+
+  const { viscous, turbulent } = MODELS[options.model];
+  const smoother = SMOOTHERS[options.smoother];
+  const levels = buildLevels(mesh, {
+    most: options.levels ?? Infinity,
+    coarsestCells: smoother.coarsestCells,
+    normalOnly: viscous && smoother.coarsensNormalOnly === true,
+    turbulent,
+    slantedRoot: options.edition > 1,
+    spatialOrder: options.spatialOrder,
+    transition: options.ncrit === undefined ? tripsOf(options) : undefined,
+  });
+  const plain = methodOf(options, dimension);
+  const method = {
+    ...plain,
+    ...portsOf(levels[0], options),
+    depth: depthFor(options.acceleration, plain, levels[0].volumes.length),
+    levels: levels.length,
+    // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
+    lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
+  };
+  const free = dimension === 2 && !isPlate(mesh.boundaries);
+  const run = settled(mesh.reference, options, method, free, aspectRatioOf(given));
+  return {
+    mesh,
+    levels: method.time?.pitch ? withPitching(mesh, levels, run.settings.momentCentre) : levels,
+    ...run,
   };
 }

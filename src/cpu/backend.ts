@@ -1,14 +1,16 @@
 import type { Backend, Conditions, Problem, Sample } from "../solver/backend.ts";
 import { stillConditions } from "../solver/conditions.ts";
+import { isDual } from "../solver/dual/levels.ts";
 import { FIELD_WIDTHS, recordCount, isMemory, type FieldName, type Sizing } from "../solver/fields.ts";
 import { wholeCall, type Call, type KernelName } from "../solver/kernels.ts";
-import { Cells, type Context, type Kernel } from "./context.ts";
+import { Cells, type AnyContext, type AnyKernel } from "./context.ts";
+import { Vertices } from "./vertices.ts";
 
-/** Each file holds one kernel, its only export. */
-const TWINS = import.meta.glob<object>("./kernels/*.ts", { eager: true });
+/** Each file holds one kernel, its only export. One in `dual/` stands in for its namesake on an unstructured mesh. */
+const TWINS = import.meta.glob<object>(["./kernels/*.ts", "./dual/*.ts"], { eager: true });
 
-function twinOf<Name extends KernelName>(kernel: Name): Kernel<Name> {
-  return Object.values(TWINS[`./kernels/${kernel}.ts`])[0];
+function twinOf<Name extends KernelName>(kernel: Name, dual: boolean): AnyKernel<Name> {
+  return Object.values((dual && TWINS[`./dual/${kernel}.ts`]) || TWINS[`./kernels/${kernel}.ts`])[0];
 }
 
 /** The method in plain f64 TypeScript: the reference for the shaders, and the fallback without a GPU. */
@@ -18,15 +20,19 @@ export class CpuBackend implements Backend {
   readonly fusedFrom = Infinity;
   bytes = 0;
   /** By case, then by level. */
-  private readonly contexts: Context[][];
+  private readonly contexts: AnyContext[][];
+  private readonly dual: boolean;
   private active: readonly number[];
 
   constructor(problem: Problem) {
-    const levels = problem.levels.map((level) => new Cells(level, problem.viscous));
+    const levels = problem.levels.map((level) =>
+      isDual(level) ? new Vertices(level) : new Cells(level, problem.viscous),
+    );
+    this.dual = levels[0].dual;
     this.active = Array.from({ length: problem.cases }, (_, index) => index);
     this.contexts = this.active.map(() => {
       const shared = { viscous: problem.viscous, conditions: stillConditions(), samples: [] };
-      const contexts: Context[] = [];
+      const contexts: AnyContext[] = [];
       for (let level = levels.length - 1; level >= 0; level--) {
         const fields = this.allocate(problem.fields[level], levels[level].count, problem);
         contexts.unshift({ ...shared, cells: levels[level], fields, coarser: contexts[0] });
@@ -37,7 +43,7 @@ export class CpuBackend implements Backend {
     });
   }
 
-  private allocate(needed: readonly FieldName[], count: number, sizing: Sizing): Context["fields"] {
+  private allocate(needed: readonly FieldName[], count: number, sizing: Sizing): AnyContext["fields"] {
     const entries = (Object.keys(FIELD_WIDTHS) as FieldName[]).map((name) => {
       const values = new Float64Array(
         needed.includes(name) ? recordCount(name, count, sizing) * FIELD_WIDTHS[name] : 0,
@@ -45,11 +51,11 @@ export class CpuBackend implements Backend {
       this.bytes += values.byteLength;
       return [name, values];
     });
-    return Object.fromEntries(entries) as Context["fields"];
+    return Object.fromEntries(entries) as AnyContext["fields"];
   }
 
   run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void {
-    const [twin, whole] = [twinOf(kernel), wholeCall(kernel, call)];
+    const [twin, whole] = [twinOf(kernel, this.dual), wholeCall(kernel, call)];
     for (const index of this.active) twin(this.contexts[index][level], whole);
   }
 

@@ -6,12 +6,14 @@ import type { Conditions, Sample } from "../solver/backend.ts";
 import type { FieldName } from "../solver/fields.ts";
 import type { Call, KernelName } from "../solver/kernels.ts";
 import type { Level } from "../solver/levels.ts";
+import type { Vertices } from "./vertices.ts";
 
 /** Values in a state or flux. 2D flows carry a zero third velocity, so one code serves both dimensions. */
 export const WIDTH = 5;
 
 /** A level as lists of cells and their neighbours, so that kernels need no index arithmetic. */
 export class Cells {
+  readonly dual = false;
   readonly count: number;
   readonly sides: number;
   /** Per cell and side, the cell beyond or a `Boundary` code. */
@@ -47,6 +49,10 @@ export class Cells {
     this.lines = zebraLines(level);
   }
 
+  sidesOf(): number {
+    return this.sides;
+  }
+
   neighbour(cell: number, side: number): number {
     return this.neighbours[cell * this.sides + side];
   }
@@ -55,6 +61,15 @@ export class Cells {
   secondNeighbour(cell: number, side: number): number {
     const near = this.neighbour(cell, side);
     return this.neighbour(near, this.neighbour(near, side ^ 1) === cell ? side : side ^ 1);
+  }
+
+  /** The cell from which, with its own, a boundary face's pressure is found. */
+  inward(cell: number, side: number): number {
+    return this.neighbour(cell, side ^ 1);
+  }
+
+  boundaryCentre(cell: number, side: number, axis: number): number {
+    return this.level.sideCentres[side][3 * this.sideFace(cell, side) + axis];
   }
 
   /** Where a boundary cell's face lies in the arrays of that side. */
@@ -66,20 +81,33 @@ export class Cells {
 }
 
 /** One case on one level: all that a kernel may touch. */
-export interface Context {
-  readonly cells: Cells;
+export interface Context<Kind = Cells> {
+  readonly cells: Kind;
   readonly fields: Record<FieldName, Float64Array>;
   readonly viscous: boolean;
   readonly conditions: Conditions;
   readonly samples: Sample[];
-  readonly coarser?: Context;
+  readonly coarser?: Context<Kind>;
 }
 
-export type Kernel<Name extends KernelName> = (context: Context, call: Call<Name>) => void;
+export type AnyCells = Cells | Vertices;
+export type AnyContext = Context<AnyCells>;
+
+export function isBlock(context: AnyContext): context is Context {
+  return !context.cells.dual;
+}
+
+export type Kernel<Name extends KernelName, Kind = Cells> = (
+  context: Context<Kind>,
+  call: Call<Name>,
+) => void;
+/** One that serves both kinds of mesh, and one in `dual/` that takes a block's place on an unstructured mesh. */
+export type AnyKernel<Name extends KernelName> = Kernel<Name, AnyCells>;
+export type DualKernel<Name extends KernelName> = Kernel<Name, Vertices>;
 
 /** A kernel whose cells do not depend on each other, and which can so be run on a range of them. */
-export type CellKernel<Name extends KernelName> = (
-  context: Context,
+export type CellKernel<Name extends KernelName, Kind = Cells> = (
+  context: Context<Kind>,
   call: Call<Name>,
   first?: number,
   end?: number,

@@ -1,30 +1,51 @@
-import type { Coarsening } from "../mesh/coarsen.ts";
+import { coarseCells, type Coarsening } from "../mesh/coarsen.ts";
 import { Boundary, cellIndex } from "../mesh/mesh.ts";
-import type { Context } from "./context.ts";
+import { forEachIndex } from "../mesh/metrics.ts";
+import type { Family } from "../mesh/unstructured/dual-tables.ts";
+import { isBlock, type AnyCells, type AnyContext, type Cells, type Context } from "./context.ts";
 
-/** The next coarser level, and how this one's cells merge into it. */
-export function coarserOf({ cells, coarser }: Context): { coarser: Context; coarsening: Coarsening } {
-  const { coarsening } = cells.level;
-  if (!coarser || !coarsening) throw new RangeError("The coarsest level has no level below it");
-  return { coarser, coarsening };
+function below<Value>(value: Value | undefined): Value {
+  if (!value) throw new RangeError("The coarsest level has no level below it");
+  return value;
+}
+
+export function coarserOf<Kind>({ coarser }: Context<Kind>): Context<Kind> {
+  return below(coarser);
+}
+
+const blockParents = new WeakMap<Cells, Int32Array>();
+
+/** For each cell, the one on the next coarser level that it merges into. */
+function parentsOf(cells: AnyCells): Int32Array {
+  if (cells.dual) return below(cells.level.family).parents;
+  const known = blockParents.get(cells);
+  if (known) return known;
+  const coarsening = below(cells.level.coarsening);
+  const [alongI, alongJ, alongK] = coarsening.map(({ parents }) => parents);
+  const [fine, coarse] = [cells.level.cells, coarseCells(coarsening)];
+  const parents = new Int32Array(cells.count);
+  forEachIndex(fine, (i, j, k) => {
+    parents[cellIndex(fine, i, j, k)] = cellIndex(coarse, alongI[i], alongJ[j], alongK[k]);
+  });
+  blockParents.set(cells, parents);
+  return parents;
 }
 
 /** Fills a coarse field with the sums of a fine one or, `byVolume`, with its means. */
-export function gather(context: Context, fine: Float64Array, coarse: Float64Array, byVolume: boolean): void {
-  const { coarser, coarsening } = coarserOf(context);
-  const [alongI, alongJ, alongK] = coarsening;
-  const { level } = coarser.cells;
-  const width = Math.round(coarse.length / coarser.cells.count);
+export function gather(
+  context: AnyContext,
+  fine: Float64Array,
+  coarse: Float64Array,
+  byVolume: boolean,
+): void {
+  const parents = parentsOf(context.cells);
+  const { volumes } = coarserOf(context).cells.level;
+  const width = Math.round(coarse.length / volumes.length);
   coarse.fill(0);
-  let child = 0;
-  for (let k = 0; k < alongK.parents.length; k++) {
-    for (let j = 0; j < alongJ.parents.length; j++) {
-      for (let i = 0; i < alongI.parents.length; i++, child++) {
-        const parent = cellIndex(level.cells, alongI.parents[i], alongJ.parents[j], alongK.parents[k]);
-        const share = byVolume ? context.cells.level.volumes[child] / level.volumes[parent] : 1;
-        for (let n = 0; n < width; n++) coarse[width * parent + n] += share * fine[width * child + n];
-      }
-    }
+  for (let child = 0; child < parents.length; child++) {
+    const parent = parents[child];
+    const share = byVolume ? context.cells.level.volumes[child] / volumes[parent] : 1;
+    for (let n = 0; n < width; n++) coarse[width * parent + n] += share * fine[width * child + n];
   }
 }
 
@@ -41,14 +62,28 @@ export class Corners {
   private readonly child = new Int32Array(3);
   private readonly at = new Int32Array(3);
 
-  load(coarser: Context, coarsening: Coarsening, cell: number): void {
+  load(context: AnyContext, cell: number): void {
+    const { cells } = context;
+    this.count = 1 << cells.level.dimension;
+    if (cells.dual) this.loadFamily(below(cells.level.family), cell);
+    else if (isBlock(context)) this.loadBlock(coarserOf(context), below(cells.level.coarsening), cell);
+  }
+
+  private loadFamily({ corners, weights }: Family, cell: number): void {
+    for (let corner = 0, at = this.count * cell; corner < this.count; corner++, at++) {
+      this.cells[corner] = corners[at];
+      this.weights[corner] = Math.abs(weights[at]);
+      this.mirrors[corner] = weights[at] < 0 ? -1 : 1;
+    }
+  }
+
+  private loadBlock(coarser: Context, coarsening: Coarsening, cell: number): void {
     const { child, at } = this;
-    const { cells, dimension } = coarser.cells.level;
+    const { cells } = coarser.cells.level;
     for (let direction = 0, rest = cell; direction < 3; direction++) {
       child[direction] = rest % coarsening[direction].parents.length;
       rest = (rest / coarsening[direction].parents.length) | 0;
     }
-    this.count = 1 << dimension;
     for (let corner = 0; corner < this.count; corner++) {
       let weight = 1;
       let outside = 0;

@@ -1,4 +1,3 @@
-import { cellCount } from "../mesh/mesh.ts";
 import {
   HISTORY_SLOTS,
   type Backend,
@@ -11,6 +10,7 @@ import type { Call, KernelName } from "../solver/kernels.ts";
 import { rehearse } from "../solver/plan.ts";
 import { allocated } from "./allocation.ts";
 import { Buffers } from "./buffers.ts";
+import { checkLinks } from "./capacity.ts";
 import type { Gpu } from "./device.ts";
 import { fieldLayout, packField, unpackField } from "./field-layout.ts";
 import { likelyOutline, outlineOf, type Prospect } from "./outline.ts";
@@ -52,6 +52,7 @@ export class GpuBackend implements Backend {
 
   /** Compiles a run's shaders side by side while its tables are built. Rejects if the device has not the memory. */
   static async create(gpu: Gpu, problem: Problem): Promise<GpuBackend> {
+    checkLinks(gpu.name, gpu.device.limits, problem.levels[0]);
     const programme = new Programme(gpu.tuning, outlineOf(problem));
     const compiling = compileRun(gpu.device, programme, problem.rehearse);
     const backend = await allocated(gpu, () => new GpuBackend(gpu, problem, programme));
@@ -152,9 +153,9 @@ export class GpuBackend implements Backend {
   }
 
   async read(field: FieldName, level: number, caseIndex: number, count?: number): Promise<Float64Array> {
-    const { dimension, cells } = this.problem.levels[level];
+    const { dimension, volumes } = this.problem.levels[level];
     const cellBytes = 4 * fieldLayout(field, dimension).length;
-    const records = recordCount(field, cellCount(cells), this.problem);
+    const records = recordCount(field, volumes.length, this.problem);
     const offset = caseIndex * records * cellBytes;
     const bytes = await this.recorder.read(
       this.buffers.get(field, level),

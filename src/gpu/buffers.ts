@@ -1,6 +1,7 @@
-import { cellCount } from "../mesh/mesh.ts";
 import { HISTORY_SLOTS, type Problem } from "../solver/backend.ts";
+import { isDual } from "../solver/dual/levels.ts";
 import { recordCount, isMemory } from "../solver/fields.ts";
+import { dualTables } from "./dual-tables.ts";
 import { fieldLayout } from "./field-layout.ts";
 import { boundaryTable, forEachFaceTable, lineTable, partitionTable } from "./geometry-tables.ts";
 import type { Programme } from "./programme.ts";
@@ -38,10 +39,16 @@ export class Buffers {
         this.create(
           4 *
             fieldLayout(field, level.dimension).length *
-            recordCount(field, cellCount(cells), problem) *
+            recordCount(field, level.volumes.length, problem) *
             problem.cases,
         ),
       );
+    }
+    buffers.set("volumes", this.upload(new Float32Array(level.volumes)));
+    if (level.wallLayer.length > 0) buffers.set("wallLayer", this.upload(new Float32Array(level.wallLayer)));
+    if (isDual(level)) {
+      for (const [name, table] of Object.entries(dualTables(level))) buffers.set(name, this.upload(table));
+      return buffers;
     }
     forEachFaceTable(level, problem.viscous, (table, direction) => {
       buffers.set(FACE_BUFFERS[direction], this.upload(table));
@@ -50,9 +57,7 @@ export class Buffers {
       this.device.queue.writeBuffer(both, direction * table.byteLength, table);
       buffers.set("faces", both);
     });
-    buffers.set("volumes", this.upload(new Float32Array(level.volumes)));
     buffers.set("boundary", this.upload(boundaryTable(level)));
-    if (level.wallLayer.length > 0) buffers.set("wallLayer", this.upload(new Float32Array(level.wallLayer)));
     if (level.coarsening) buffers.set("partitions", this.upload(partitionTable(level.coarsening)));
     buffers.set("lines", this.upload(lineTable(this.programme.outline.levels[index].lines, cells)));
     return buffers;

@@ -2,9 +2,11 @@ import { sum } from "d3-array";
 import { DeviceError } from "../errors.ts";
 import { cellCount, nodeCount, type Triple } from "../mesh/mesh.ts";
 import { MOST_CASES } from "../solver/backend.ts";
+import { isDual, type AnyLevel } from "../solver/dual/levels.ts";
 import { recordCount } from "../solver/fields.ts";
 import { fieldsOf, sizingOf, type Method } from "../solver/method.ts";
 import { MODELS } from "../solver/models/index.ts";
+import { LINK_BYTES } from "./dual-tables.ts";
 import { fieldLayout } from "./field-layout.ts";
 
 export type BufferLimits = Pick<GPUSupportedLimits, "maxStorageBufferBindingSize" | "maxBufferSize">;
@@ -74,5 +76,16 @@ export function checkCapacity(adapter: string, limits: BufferLimits, method: Met
     `A mesh of ${cells.slice(0, method.dimension).join("x")} cells is too large for ${adapter}, whose buffers hold ` +
       `${Math.round(bindingLimit(limits) / 2 ** 20)} MiB each and ${MOST_BYTES / 2 ** 30} GiB in all. The largest of these proportions that fits is ` +
       `${largestMesh(limits, method, cells).join("x")}.`,
+  );
+}
+
+/** An unstructured mesh's widest table is that of its links, whose number is known only once they are made. */
+export function checkLinks(adapter: string, limits: BufferLimits, level: AnyLevel): void {
+  const excess = isDual(level) ? (LINK_BYTES * level.links.near.length) / bindingLimit(limits) : 0;
+  if (excess <= 1) return;
+  const count = level.volumes.length;
+  throw new DeviceError(
+    `A mesh of ${count} vertices is too large for ${adapter}, whose buffers hold ${Math.round(bindingLimit(limits) / 2 ** 20)} MiB each. ` +
+      `The largest of its kind that fits has about ${Math.floor(count / excess / 1000) * 1000}.`,
   );
 }

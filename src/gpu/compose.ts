@@ -1,6 +1,7 @@
 import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 import { Boundary } from "../mesh/mesh.ts";
 import { HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
+import { FIELD_WIDTHS } from "../solver/fields.ts";
 import { Forcing } from "../solver/kernels.ts";
 import { MOST_DEPTH, Recall, SKETCH_BUCKETS, SKETCH_SLANT } from "../solver/mixing.ts";
 import { DEFAULT_SWITCHES, meetsStrongShocks, type Switches } from "../solver/schemes.ts";
@@ -71,6 +72,7 @@ function prelude({ flags, scheme = "", sensor, quadratic = false, lineGroup }: V
     RECALL_ALL: Recall.all,
     SKETCH_BUCKETS,
     SKETCH_SLANT,
+    PULLS: FIELD_WIDTHS.turbulencePulls,
     TILE_I,
     TILE_J,
     LINE_GROUP: lineGroup,
@@ -97,7 +99,9 @@ function selectBranches(source: string, { flags }: Variant): string {
 function expand(name: string, variant: Variant, included: Set<string>): string {
   if (included.has(name)) return "";
   included.add(name);
-  const source = SOURCES[`../../shaders/${name}.wgsl`];
+  // On an unstructured mesh, a file under `dual` stands in for its namesake.
+  const own = variant.flags.DUAL ? SOURCES[`../../shaders/dual/${name}.wgsl`] : undefined;
+  const source = own ?? SOURCES[`../../shaders/${name}.wgsl`];
   if (source === undefined) throw new Error(`There is no shader ${name}`);
   const { scheme, sensor, limiter, model } = { ...DEFAULT_SWITCHES, ...variant };
   const chosen: Record<string, string> = {

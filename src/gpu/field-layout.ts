@@ -26,6 +26,8 @@ export function fieldLayout(field: FieldName, dimension: 2 | 3): number[] {
       return order.flatMap((column) => order.map((row) => 5 * row + column));
     case "blockBands":
       return [0, 25].flatMap((block) => fieldLayout("factors", dimension).map((place) => block + place));
+    case "vertexSlopes":
+      return [0, 5, 10].slice(0, dimension).flatMap((axis) => order.map((place) => axis + place));
     case "frozen":
       return dimension === 3 ? [0, 1, 2, 3, 4, 5, 6, 7] : [0, 1, 4, 3, UNUSED, 5, 6, 7];
     case "gradients":

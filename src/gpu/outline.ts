@@ -1,6 +1,7 @@
 import { zebraLines, type Line } from "../mesh/lines.ts";
 import { Boundary, cellCount, type Triple } from "../mesh/mesh.ts";
 import type { Problem } from "../solver/backend.ts";
+import { isDual, type AnyLevel, type DualLevel } from "../solver/dual/levels.ts";
 import { fieldsOf, type Method } from "../solver/method.ts";
 import { MODELS } from "../solver/models/index.ts";
 import { SMOOTHERS } from "../solver/smoothers/index.ts";
@@ -8,11 +9,22 @@ import { hasOddCuts } from "./geometry-tables.ts";
 
 /** What a problem's shaders and dispatches depend on. */
 export interface Outline {
-  /** `joined` is whether some lines run through a cut. */
-  readonly levels: readonly { cells: Triple; order: number; lines: readonly Line[][]; joined: boolean }[];
+  readonly levels: readonly {
+    cells: Triple;
+    count: number;
+    order: number;
+    lines: readonly Line[][];
+    /** Whether some lines run through a cut. */
+    joined: boolean;
+    /** On an unstructured mesh, its lines, in place of those. */
+    colours?: DualLevel["lines"];
+  }[];
   readonly solvesLines: boolean;
   readonly flags: Readonly<
-    Record<"THREE_D" | "VISCOUS" | "PRECONDITIONED" | "SYMMETRY_PLANES" | "ODD_CUTS" | "MOVING", boolean>
+    Record<
+      "DUAL" | "THREE_D" | "VISCOUS" | "PRECONDITIONED" | "SYMMETRY_PLANES" | "ODD_CUTS" | "MOVING",
+      boolean
+    >
   >;
 }
 
@@ -24,24 +36,30 @@ export interface Prospect {
   readonly preconditioned: boolean;
 }
 
+const codesOf = (level: AnyLevel): readonly Int32Array[] =>
+  isDual(level) ? [level.links.near] : level.boundaries;
+
 export function outlineOf({ levels, fields, viscous, preconditioned }: Problem): Outline {
   return {
     levels: levels.map((level) => {
-      const lines = zebraLines(level);
+      const lines = isDual(level) ? [[], []] : zebraLines(level);
       return {
         cells: level.cells,
+        count: level.volumes.length,
         order: level.order,
         lines,
+        ...(isDual(level) && { colours: level.lines }),
         joined: lines[0].some(({ length }) => length > 1),
       };
     }),
     solvesLines: fields[0].includes("factors"),
     flags: {
+      DUAL: isDual(levels[0]),
       THREE_D: levels[0].dimension === 3,
       VISCOUS: viscous,
       PRECONDITIONED: preconditioned,
-      SYMMETRY_PLANES: levels[0].boundaries.some((codes) => codes.includes(Boundary.symmetry)),
-      ODD_CUTS: levels.some(hasOddCuts),
+      SYMMETRY_PLANES: codesOf(levels[0]).some((codes) => codes.includes(Boundary.symmetry)),
+      ODD_CUTS: levels.some((level) => !isDual(level) && hasOddCuts(level)),
       MOVING: levels[0].motion !== undefined,
     },
   };
@@ -55,12 +73,14 @@ export function likelyOutline({ method, cells, wakeCut, preconditioned }: Prospe
   return {
     levels: sizes.map((size, level) => ({
       cells: size,
+      count: cellCount(size),
       order: level === 0 ? (method.spatialOrder ?? 2) : 2,
       lines: [[], []],
       joined: wakeCut,
     })),
     solvesLines: fieldsOf(method, 0).includes("factors"),
     flags: {
+      DUAL: false,
       THREE_D: method.dimension === 3,
       VISCOUS: MODELS[method.model].viscous,
       PRECONDITIONED: preconditioned,

@@ -1,4 +1,6 @@
+import { sum } from "d3-array";
 import { cellCount, type Triple } from "../mesh/mesh.ts";
+import type { DualLevel } from "../solver/dual/levels.ts";
 import { KERNELS, type KernelName, type Domain, type KernelEntry } from "../solver/kernels.ts";
 import { SKETCH_BUCKETS } from "../solver/mixing.ts";
 import { TILE_I, TILE_J, LEVEL_GROUP } from "./compose.ts";
@@ -8,6 +10,8 @@ import type { Outline } from "./outline.ts";
 export interface Extents {
   readonly cells: Triple;
   readonly coarser: Triple;
+  /** Of the cells in those two, which on an unstructured mesh is less than their rows could hold. */
+  readonly counts: readonly [number, number];
   /** The first line of each colour, and the number of lines. */
   readonly lines: Triple;
   /** The cells on the longest line, and on the finest level. */
@@ -18,14 +22,26 @@ export interface Extents {
 }
 
 export function extentsOf({ levels }: Outline, index: number, lineGroup: number): Extents {
-  const { cells, lines, joined } = levels[index];
+  const { cells, count, lines, joined } = levels[index];
   return {
     cells,
     coarser: levels[index + 1]?.cells ?? cells,
+    counts: [count, levels[index + 1]?.count ?? count],
     lines: [0, lines[0].length, lines[0].length + lines[1].length],
     longest: cells[1] * (joined ? 2 : 1),
-    finest: cellCount(levels[0].cells),
+    finest: levels[0].count,
     lineGroup,
+  };
+}
+
+/** The extents of one colour of an unstructured level, as if it were the first, or else of all. */
+export function colourExtents(extents: Extents, colours: DualLevel["lines"], colour?: number): Extents {
+  const before = (end: number): number => sum(colours.slice(0, end), ({ length }) => length);
+  const [first, end] = colour === undefined ? [0, colours.length] : [colour, colour + 1];
+  return {
+    ...extents,
+    lines: [before(first), before(end), before(colours.length)],
+    longest: Math.max(...colours.slice(first, end).map(([longest]) => longest.length)),
   };
 }
 

@@ -3,7 +3,7 @@ import { KERNELS, wholeCall, type KernelEntry, type KernelName, type Call } from
 import type { Variant } from "./compose.ts";
 import type { Tuning } from "./device.ts";
 import type { Outline } from "./outline.ts";
-import { extentsOf, passesOf, type Pass, type Extents } from "./passes.ts";
+import { colourExtents, extentsOf, passesOf, type Pass, type Extents } from "./passes.ts";
 import { encodeCall } from "./uniforms.ts";
 
 /** The most cells that one workgroup steps faster than the dispatches that it saves, at 30 microseconds each. */
@@ -21,7 +21,7 @@ export interface Shading extends Pass {
 export class Programme {
   readonly fusedFrom: number;
   private readonly extents: readonly Extents[];
-  /** A wing has lines enough to fill a GPU, and its kernels no bindings to spare, so only sections take the hardware forms. */
+  /** A wing has lines enough to fill a GPU, and its kernels no bindings to spare, so only a section's block takes the hardware forms. */
   private readonly parallel: boolean;
 
   constructor(
@@ -30,7 +30,7 @@ export class Programme {
   ) {
     const { levels, solvesLines, flags } = outline;
     this.extents = levels.map((_, index) => extentsOf(outline, index, LINE_GROUPS[tuning]));
-    this.parallel = tuning === "hardware" && !flags.THREE_D;
+    this.parallel = tuning === "hardware" && !flags.THREE_D && !flags.DUAL;
     const small = levels.findIndex(
       ({ cells }) => cellCount(cells) <= FUSED_CELLS[solvesLines ? "lines" : "points"],
     );
@@ -43,15 +43,20 @@ export class Programme {
     level: number,
     given?: Partial<Call<Name>>,
   ): { words: Int32Array<ArrayBuffer>; passes: Shading[] } {
-    const call = wholeCall(kernel, given);
-    const { words, variant, flags } = encodeCall(kernel, this.extents[level], call);
+    const whole: Readonly<Record<string, unknown>> = wholeCall(kernel, given);
+    const { colours, order } = this.outline.levels[level];
+    const colour = "colour" in whole ? Number(whole.colour) : undefined;
+    const extents = colours ? colourExtents(this.extents[level], colours, colour) : this.extents[level];
+    const call = colours && colour ? { ...whole, colour: 0 } : whole;
+    const { words, variant, flags } = encodeCall(kernel, extents, call);
     const { ordered = false }: KernelEntry = KERNELS[kernel];
-    const FOURTH_ORDER = ordered && this.outline.levels[level].order === 4;
-    const passes = passesOf(kernel, this.extents[level], call, this.parallel).map((pass) => ({
+    const FOURTH_ORDER = ordered && order === 4;
+    const FINEST = colours !== undefined && level === 0;
+    const passes = passesOf(kernel, extents, call, this.parallel).map((pass) => ({
       ...pass,
       variant: {
         ...variant,
-        flags: { ...this.outline.flags, FOURTH_ORDER, ...flags, ...pass.flags },
+        flags: { ...this.outline.flags, FOURTH_ORDER, FINEST, ...flags, ...pass.flags },
         lineGroup: pass.lineGroup,
       },
     }));

@@ -1,4 +1,3 @@
-import { cellCount } from "../mesh/mesh.ts";
 import { MOST_CASES, type Conditions, type Sample } from "../solver/backend.ts";
 import { KERNELS, type KernelName, type KernelEntry } from "../solver/kernels.ts";
 import type { Variant } from "./compose.ts";
@@ -9,7 +8,7 @@ import type { Extents } from "./passes.ts";
 /** A call as a shader takes it: the uniform `Call` of `shaders/grid/site.wgsl`, and the variant that it needs. */
 export function encodeCall(
   kernel: KernelName,
-  { cells, coarser, lines, finest }: Extents,
+  { cells, coarser, counts, lines, finest }: Extents,
   call: Readonly<Record<string, unknown>>,
 ): {
   words: Int32Array<ArrayBuffer>;
@@ -18,7 +17,7 @@ export function encodeCall(
 } {
   const { takes }: KernelEntry = KERNELS[kernel];
   const numeric = Object.keys(takes).filter((name) => takes[name].type !== "choice");
-  const sizes = [...cells, cellCount(cells), ...coarser, cellCount(coarser), ...lines, finest];
+  const sizes = [...cells, counts[0], ...coarser, counts[1], ...lines, finest];
   const words = new Int32Array(4 * Math.ceil((sizes.length + numeric.length) / 4));
   const floats = new Float32Array(words.buffer);
   words.set(sizes);

@@ -1,7 +1,7 @@
 import type { Triple } from "../mesh/mesh.ts";
+import type { AnyLevel } from "./dual/levels.ts";
 import type { FieldName, Sizing } from "./fields.ts";
 import type { KernelName, Call } from "./kernels.ts";
-import type { Level } from "./levels.ts";
 
 /** What differs between the cases that are solved together. Kernels update the circulation, `cfl`, `change` and, for a target lift, the velocity. */
 export interface Conditions {
@@ -65,7 +65,7 @@ export type Stage = Pick<Backend, "run" | "fusedFrom">;
 
 export interface Problem extends Sizing {
   /** Finest first. */
-  readonly levels: readonly Level[];
+  readonly levels: readonly AnyLevel[];
   readonly viscous: boolean;
   /** Whether any case has a cutoff below 1; shaders leave the terms out otherwise. */
   readonly preconditioned: boolean;

@@ -33,6 +33,8 @@ export const FIELD_WIDTHS = {
   blockBands: 50,
   /** Gradients of the three velocities and of temperature. */
   gradients: 12,
+  /** On an unstructured mesh: the derivatives of a state along x, y and z, with temperature in place of density. */
+  vertexSlopes: 15,
   eddyViscosity: 1,
   /** Where transition is predicted, the share of the eddy viscosity that is taken away: 1 less the intermittency. */
   laminarity: 1,
@@ -40,6 +42,8 @@ export const FIELD_WIDTHS = {
   turbulence: 1,
   /** Its linear system: the pull of the neighbour beyond each of six sides, the diagonal and the residual. */
   turbulenceSystem: 8,
+  /** On an unstructured mesh, the pulls of a vertex's first links. Any further ones act only on the diagonal and the residual. */
+  turbulencePulls: 12,
   turbulenceForcing: 1,
   turbulenceCorrection: 1,
   turbulencePivots: 1,

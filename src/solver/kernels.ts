@@ -77,7 +77,8 @@ const freezing = {
 
 /**
  * Every kernel, with the arguments that it takes. Its shader is `shaders/kernels/NAME.wgsl`, and its twin is
- * `src/cpu/kernels/NAME.ts`. The backends find both by the name, and each says there what it does.
+ * `src/cpu/kernels/NAME.ts`. The backends find both by the name, and each says there what it does. On an
+ * unstructured mesh, a file of the same name under `shaders/dual` or `src/cpu/dual` takes its place.
  */
 export const KERNELS = {
   /** `layer` is the share of each column over which the stream comes to rest at the wall or wake. */
@@ -101,7 +102,7 @@ export const KERNELS = {
       beta: real(1),
       forcing: integer,
       coarse,
-      /** To find a coarse level's viscous balance as well, which saves a section a dispatch. */
+      /** To find the viscous balance as well, which saves a dispatch: on a section's coarse levels, and on an unstructured mesh. */
       compact: choice(false),
     },
   },

@@ -174,6 +174,7 @@ export class Multigrid {
       starting: this.top > 0 && this.method.depth > 0,
       coarse: level !== this.top,
       coarsest: level !== this.top && level === this.method.levels - 1,
+      colours: this.method.dual?.colours[level],
       run: (kernel, call) =>
         kernel === "freeze" ? this.freeze(level, call) : this.backend.run(kernel, level, call),
       evaluate: (beta) => this.evaluate(level, beta),
@@ -183,7 +184,9 @@ export class Multigrid {
   private evaluate(level: number, beta: number): void {
     const coarse = level !== this.top;
     const diffuses = this.model.viscous && beta > 0;
-    const compact = diffuses && coarse && this.method.dimension === 2;
+    const { dual } = this.method;
+    const compact = diffuses && (dual !== undefined || (coarse && this.method.dimension === 2));
+    if (dual && level === 0) this.backend.run("gradients", level);
     const quadratic = this.method.qcr === true && !coarse;
     if (diffuses && !compact) this.backend.run("viscous", level, { coarse, quadratic });
     const scheme = beta > 0 ? this.schemeOn(level) : "central";
@@ -216,8 +219,8 @@ export class Multigrid {
   }
 
   private schemeOn(level: number): SchemeName {
-    // A bow shock forms at first order, on the coarse meshes of the start.
-    if (level === (this.method.highSpeed ? 0 : this.top)) return this.method.scheme;
+    // A bow shock forms at first order, on the coarse meshes of the start. Agglomerated ones have no other order.
+    if (level === (this.method.highSpeed || this.method.dual ? 0 : this.top)) return this.method.scheme;
     const smoother: Smoother = SMOOTHERS[this.method.smoother];
     return this.method.highSpeed && !smoother.refuses?.("rusanov") ? "rusanov" : smoother.coarseScheme;
   }
@@ -238,6 +241,7 @@ export class Multigrid {
       starting: this.top > 0,
       timeRate: this.timeRate,
       depth: this.method.depth,
+      colours: this.method.dual?.colours[this.top],
       share: this.method.depth > 0 ? 1 : EDDY_RELAXATION,
     };
   }

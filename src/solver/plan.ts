@@ -1,5 +1,6 @@
 import type { BackendFactory, Problem, Stage } from "./backend.ts";
 import { conditionsOf, cutoffOf, type Settings, type OperatingPoint } from "./conditions.ts";
+import type { AnyLevel } from "./dual/levels.ts";
 import { firstLevelOf, type Level } from "./levels.ts";
 import { type Method, fieldsOf, sizingOf } from "./method.ts";
 import { MODELS } from "./models/index.ts";
@@ -7,7 +8,7 @@ import { Multigrid } from "./multigrid.ts";
 import { freeStreamResidual } from "./stopping/convergence.ts";
 
 export interface RunPlan {
-  readonly levels: readonly Level[];
+  readonly levels: readonly AnyLevel[];
   readonly settings: Settings;
   readonly points: readonly OperatingPoint[];
   readonly backend: BackendFactory;

@@ -5,6 +5,7 @@ import { FIELD_WIDTHS } from "./fields.ts";
 import type { Flows, Stepper } from "./flows.ts";
 import { released } from "./layer/fronts.ts";
 import { Prediction } from "./layer/prediction.ts";
+import { unknownsOf } from "./method.ts";
 import { Multigrid } from "./multigrid.ts";
 import { NewtonKrylov } from "./newton/newton-krylov.ts";
 import { problemOf, streamResidual, type RunPlan } from "./plan.ts";
@@ -55,6 +56,14 @@ export class Run implements Flows {
   /** Queues the start from the free stream. */
   start(cases: readonly number[] = this.running): void {
     startFlows(this, cases);
+  }
+
+  /** Starts a case from a flow on the finest level instead, given in the order of `unknownsOf`. */
+  startFrom(index: number, unknowns: readonly Float64Array[]): void {
+    unknownsOf(this.plan.settings.method).forEach(({ field }, n) =>
+      this.backend.write(field, 0, index, unknowns[n]),
+    );
+    this.supervisor.reconsider(index);
   }
 
   /** Moves each running case on by a batch of cycles, a Newton step or a time step, and acts on what it shows. */

@@ -4,7 +4,6 @@ import { pointOf } from "../../src/case/defaults.ts";
 import { CpuBackend } from "../../src/cpu/backend.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { packField } from "../../src/gpu/field-layout.ts";
-import { cellCount } from "../../src/mesh/mesh.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { recordCount } from "../../src/solver/fields.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
@@ -80,7 +79,7 @@ export async function compareTwins(gpu, { levels, settings, options }) {
       const error = mismatch(
         packField(field, dimension, expected),
         packField(field, dimension, actual),
-        recordCount(field, cellCount(levels[at].cells), problem),
+        recordCount(field, levels[at].volumes.length, problem),
       );
       expect(error, `${field} after ${key}`).toBeLessThan(TOLERANCE);
     }

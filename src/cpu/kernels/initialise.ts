@@ -1,8 +1,11 @@
 import { GAMMA } from "../../solver/constants.ts";
-import { WIDTH, type Kernel } from "../context.ts";
+import { WIDTH, type AnyKernel } from "../context.ts";
 
 /** Fills a level with the free stream, slowed at constant pressure and total enthalpy within any `layer`. */
-export const initialise: Kernel<"initialise"> = ({ cells, fields, conditions: { velocity } }, { layer }) => {
+export const initialise: AnyKernel<"initialise"> = (
+  { cells, fields, conditions: { velocity } },
+  { layer },
+) => {
   const { state, eddyViscosity } = fields;
   const [ni, nj] = cells.level.cells;
   const heating = 0.5 * (GAMMA - 1) * Math.hypot(...velocity) ** 2;

@@ -6,12 +6,12 @@ import {
   LEAST_STATE,
   STEERING_LEAD,
 } from "../../solver/constants.ts";
-import { WIDTH, type Kernel } from "../context.ts";
+import { WIDTH, type AnyKernel } from "../context.ts";
 import { turned, turnFor } from "../physics/steering.ts";
 import { loadOn } from "../physics/wall-load.ts";
 
 /** Sums the residual and the wall forces, then moves the far-field vortex and the CFL number on. */
-export const measure: Kernel<"measure"> = (context, call) => {
+export const measure: AnyKernel<"measure"> = (context, call) => {
   const { cells, conditions } = context;
   const { state, residual } = context.fields;
   const { level } = cells;
@@ -25,7 +25,7 @@ export const measure: Kernel<"measure"> = (context, call) => {
   }
 
   const up = level.dimension - 1;
-  const load = loadOn(context, wallOf(level));
+  const load = loadOn(context, cells.dual ? cells.wall : wallOf(cells.level));
   const { pressureForce, frictionForce } = load;
   const { velocity } = conditions;
   if (call.slot >= 0)

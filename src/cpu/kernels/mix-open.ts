@@ -1,9 +1,9 @@
 import { Mixer, Recall } from "../../solver/mixing.ts";
-import type { Kernel } from "../context.ts";
+import type { AnyKernel } from "../context.ts";
 import { Memory } from "../physics/memory.ts";
 
 /** Makes the present state the x that the next cycle's change is measured from, and forgets what no longer holds. */
-export const mixOpen: Kernel<"mix-open"> = (
+export const mixOpen: AnyKernel<"mix-open"> = (
   { fields: { state, stateMemory, mixer }, conditions },
   { depth, recall },
 ) => {

@@ -8,7 +8,7 @@ import {
 } from "../../solver/constants.ts";
 import { SKETCH_BUCKETS, SKETCH_SLANT, Mixer } from "../../solver/mixing.ts";
 import { dot, norm } from "../../solver/newton/gmres.ts";
-import { WIDTH, type Context, type Kernel } from "../context.ts";
+import { WIDTH, type AnyContext, type AnyKernel } from "../context.ts";
 import { Memory } from "../physics/memory.ts";
 import { turnFor, limitedTurn, turned } from "../physics/steering.ts";
 
@@ -21,7 +21,7 @@ function signOf(cell: number): number {
 }
 
 /** Signed sums of f, whose length is its RMS in free-stream speeds. Density shares a sum with the third velocity. */
-function sketchOf({ cells, fields, conditions }: Context, depth: number): Float64Array {
+function sketchOf({ cells, fields, conditions }: AnyContext, depth: number): Float64Array {
   const memory = new Memory(fields.state, fields.stateMemory, depth, fields.mixer);
   const [ni, nj, nk] = cells.level.cells;
   const scale = 1 / (Math.hypot(...conditions.velocity) * Math.sqrt(cells.count));
@@ -32,6 +32,7 @@ function sketchOf({ cells, fields, conditions }: Context, depth: number): Float6
   for (let column = 0; column < ni * nk; column++) {
     for (let j = 0; j < nj; j++) {
       const cell = cellIndex(cells.level.cells, (column + SKETCH_SLANT * j) % ni, j, Math.floor(column / ni));
+      if (cell >= cells.count) continue;
       for (let n = 0; n < WIDTH; n++)
         sketch[4 * (column % SKETCH_BUCKETS) + places[n]] +=
           scales[n] * signOf(cell) * memory.change(WIDTH * cell + n);
@@ -65,7 +66,7 @@ function rests(books: Float64Array, change: number, carry: number): boolean {
 }
 
 /** Closes the newest sketch, finds the weights of the mix, and mixes the stream's angle and circulation with them. */
-export const mixWeights: Kernel<"mix-weights"> = (context, { depth }) => {
+export const mixWeights: AnyKernel<"mix-weights"> = (context, { depth }) => {
   const { conditions } = context;
   const books = context.fields.mixer;
   const sketchAt = (slot: number): Float64Array =>

@@ -1,4 +1,4 @@
-import { clear, WIDTH, type Kernel } from "../context.ts";
+import { clear, WIDTH, type AnyKernel } from "../context.ts";
 import { safeShare } from "../physics/change.ts";
 import { coarserOf, Corners } from "../transfer.ts";
 
@@ -6,12 +6,12 @@ const corners = new Corners();
 const change = new Float64Array(WIDTH);
 
 /** Adds the next coarser level's correction to the state or, when `whole`, starts from its solution. */
-export const prolong: Kernel<"prolong"> = (context, call) => {
-  const { coarser, coarsening } = coarserOf(context);
+export const prolong: AnyKernel<"prolong"> = (context, call) => {
+  const coarser = coarserOf(context);
   const { state, eddyViscosity } = context.fields;
   const coarse = coarser.fields;
   for (let cell = 0, at = 0; cell < context.cells.count; cell++, at += WIDTH) {
-    corners.load(coarser, coarsening, cell);
+    corners.load(context, cell);
     clear(change);
     for (let corner = 0; corner < corners.count; corner++) {
       for (let n = 0, from = WIDTH * corners.cells[corner]; n < WIDTH; n++, from++) {

@@ -1,10 +1,10 @@
 import { Forcing } from "../../solver/kernels.ts";
-import type { Kernel } from "../context.ts";
+import type { AnyKernel } from "../context.ts";
 import { TRANSPORTED } from "../models/index.ts";
 import { entryAt, RESIDUAL } from "../physics/turbulence-system.ts";
 
 /** Adds the forcing to the residual of a model's system; see `Forcing`. */
-export const turbulenceForce: Kernel<"turbulence-force"> = ({ cells, fields }, call) => {
+export const turbulenceForce: AnyKernel<"turbulence-force"> = ({ cells, fields }, call) => {
   const { turbulenceForcing, turbulenceSystem } = fields;
   const { variables } = TRANSPORTED[call.model];
   for (let cell = 0, at = 0; cell < cells.count; cell++) {

@@ -1,9 +1,9 @@
-import type { Kernel } from "../context.ts";
+import type { AnyKernel } from "../context.ts";
 import { TRANSPORTED } from "../models/index.ts";
 import { Memory } from "../physics/memory.ts";
 
 /** `mix` for a model's variables or, when `opening`, `mix-open`. */
-export const turbulenceMix: Kernel<"turbulence-mix"> = ({ fields }, { model, depth, opening }) => {
+export const turbulenceMix: AnyKernel<"turbulence-mix"> = ({ fields }, { model, depth, opening }) => {
   const { turbulence, turbulenceMemory, mixer } = fields;
   const { limitedChange } = TRANSPORTED[model];
   const memory = new Memory(turbulence, turbulenceMemory, depth, mixer);

@@ -1,15 +1,15 @@
-import type { Kernel } from "../context.ts";
+import type { AnyKernel } from "../context.ts";
 import { TRANSPORTED } from "../models/index.ts";
 import { coarserOf, Corners } from "../transfer.ts";
 
 const corners = new Corners();
 
 /** Starts a model's variables from the next coarser level's. */
-export const turbulenceProlong: Kernel<"turbulence-prolong"> = (context, { model }) => {
-  const { coarser, coarsening } = coarserOf(context);
+export const turbulenceProlong: AnyKernel<"turbulence-prolong"> = (context, { model }) => {
+  const coarser = coarserOf(context);
   const { variables, toInterpolated, fromInterpolated } = TRANSPORTED[model];
   for (let cell = 0; cell < context.cells.count; cell++) {
-    corners.load(coarser, coarsening, cell);
+    corners.load(context, cell);
     for (let n = 0; n < variables; n++) {
       let sum = 0;
       for (let corner = 0; corner < corners.count; corner++) {

@@ -1,6 +1,6 @@
 import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { WIDTH, type CellKernel } from "../context.ts";
+import { WIDTH, type AnyCells, type CellKernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
 import { DIAGONAL, entryAt, RESIDUAL } from "../physics/turbulence-system.ts";
 import { vorticity } from "../physics/vorticity.ts";
@@ -53,7 +53,7 @@ function findRates(): void {
  * Starts the Spalart-Allmaras system of each cell with its source. The diagonal takes only what damps: the
  * net rate of loss and its rise with the variable (Spalart and Allmaras 1992).
  */
-export const turbulenceSource: CellKernel<"turbulence-source"> = (
+export const turbulenceSource: CellKernel<"turbulence-source", AnyCells> = (
   { cells, fields, conditions },
   call,
   first = 0,

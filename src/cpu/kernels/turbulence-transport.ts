@@ -1,12 +1,12 @@
 import { Boundary } from "../../mesh/mesh.ts";
 import { LEAST_SQUARED_STEP } from "../../solver/scheme-constants.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { WIDTH, type CellKernel } from "../context.ts";
+import { WIDTH, type AnyCells, type CellKernel } from "../context.ts";
 import { TRANSPORTED } from "../models/index.ts";
 import type { Pair } from "../models/model.ts";
 import { Face } from "../physics/face.ts";
 import { Flow } from "../physics/flow.ts";
-import { DIAGONAL, entryAt, RESIDUAL } from "../physics/turbulence-system.ts";
+import { DIAGONAL, entryAt, PULLS, RESIDUAL } from "../physics/turbulence-system.ts";
 
 const face = new Face();
 const own = new Flow();
@@ -34,20 +34,20 @@ function stepToFace(far: number, upwind: number, downwind: number): number {
  * Convection is of first order, which under the fourth-order scheme would be most of the error in lift near stall.
  * There the residual has it at second order, if the model is `reconstructed`.
  */
-export const turbulenceTransport: CellKernel<"turbulence-transport"> = (
+export const turbulenceTransport: CellKernel<"turbulence-transport", AnyCells> = (
   context,
   call,
   first = 0,
   end = context.cells.count,
 ) => {
   const { cells, conditions } = context;
-  const { state, turbulence, turbulenceSystem } = context.fields;
+  const { state, turbulence, turbulenceSystem, turbulencePulls } = context.fields;
   const { variables, farValue, reconstructed, wallValue, diffusivityAcross } = TRANSPORTED[call.model];
   for (let cell = first; cell < end; cell++) {
     own.load(state, WIDTH * cell);
     pair.cell = cell;
     pair.density = own.density;
-    for (let side = 0; side < cells.sides; side++) {
+    for (let side = 0, sides = cells.sidesOf(cell); side < sides; side++) {
       const near = cells.neighbour(cell, side);
       const onWall = near === Boundary.wall;
       face.load(cells, cell, side);
@@ -61,7 +61,7 @@ export const turbulenceTransport: CellKernel<"turbulence-transport"> = (
         0.5 * ((own.u + other.u) * face.x + (own.v + other.v) * face.y + (own.w + other.w) * face.z) -
         conditions.pitchRate * face.sweep;
       const convection = onWall || near === Boundary.symmetry ? 0 : Math.max(0, -outflow) * face.area;
-      const reconstructs = reconstructed && cells.level.order === 4 && near >= 0;
+      const reconstructs = reconstructed && !cells.dual && cells.level.order === 4 && near >= 0;
       const far = !reconstructs
         ? -1
         : outflow > 0
@@ -73,7 +73,8 @@ export const turbulenceTransport: CellKernel<"turbulence-transport"> = (
         else pair.beyond = near >= 0 ? turbulence[variables * near + n] : farValue;
         const pull =
           convection + (near >= 0 || onWall ? diffusivityAcross(context, n, pair) * face.conductance : 0);
-        turbulenceSystem[entryAt(variables, cell, side) + n] = near >= 0 ? pull : 0;
+        if (!cells.dual) turbulenceSystem[entryAt(variables, cell, side) + n] = near >= 0 ? pull : 0;
+        else if (side < PULLS) turbulencePulls[PULLS * cell + side] = near >= 0 ? pull : 0;
         turbulenceSystem[entryAt(variables, cell, DIAGONAL) + n] += pull;
         turbulenceSystem[entryAt(variables, cell, RESIDUAL) + n] += pull * (pair.own - pair.beyond);
         if (far < 0) continue;

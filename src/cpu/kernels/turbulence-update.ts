@@ -1,13 +1,13 @@
 import { SA_CV1 } from "../../solver/constants.ts";
 import { limitedChange } from "../../solver/models/spalart-allmaras.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { WIDTH, type CellKernel } from "../context.ts";
+import { WIDTH, type AnyCells, type CellKernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
 
 const flow = new Flow();
 
 /** Adds a `share` of the correction to the Spalart-Allmaras variable, and sets the eddy viscosity from it. */
-export const turbulenceUpdate: CellKernel<"turbulence-update"> = (
+export const turbulenceUpdate: CellKernel<"turbulence-update", AnyCells> = (
   { cells, fields, conditions },
   { share },
   first = 0,

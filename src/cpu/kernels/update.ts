@@ -1,12 +1,12 @@
 import { GAMMA, LARGEST_CHANGE } from "../../solver/constants.ts";
-import { WIDTH, type Kernel } from "../context.ts";
+import { WIDTH, type AnyKernel } from "../context.ts";
 import { Flow } from "../physics/flow.ts";
 
 const flow = new Flow();
 const change = new Float64Array(WIDTH);
 
 /** Ends a stage: adds `share` times the correction to the conserved variables, scaled down where it is too large. */
-export const update: Kernel<"update"> = (
+export const update: AnyKernel<"update"> = (
   { cells, fields: { state, start, correction }, conditions },
   call,
 ) => {

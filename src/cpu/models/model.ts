@@ -1,4 +1,4 @@
-import type { Context } from "../context.ts";
+import type { AnyContext } from "../context.ts";
 
 /** The two sides of a face, with the kinematic viscosity between them. At a boundary both cells are the same. */
 export interface Pair {
@@ -25,6 +25,6 @@ export interface Diffused extends Transported {
   readonly farValue: number;
   /** Whether the fourth-order scheme convects it at second order. */
   readonly reconstructed: boolean;
-  wallValue(context: Context, n: number, viscosity: number, distance: number): number;
-  diffusivityAcross(context: Context, n: number, pair: Pair): number;
+  wallValue(context: AnyContext, n: number, viscosity: number, distance: number): number;
+  diffusivityAcross(context: AnyContext, n: number, pair: Pair): number;
 }

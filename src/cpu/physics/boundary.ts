@@ -2,7 +2,7 @@ import { Boundary } from "../../mesh/mesh.ts";
 import { Side } from "../../mesh/side-faces.ts";
 import { FREE_STREAM_PRESSURE, GAMMA } from "../../solver/constants.ts";
 import { wallExcess } from "../../solver/wall-excess.ts";
-import { WIDTH, type Context } from "../context.ts";
+import { WIDTH, type AnyContext } from "../context.ts";
 import { Face } from "./face.ts";
 import { addCentralFlux, Flow, subtractSwept } from "./flow.ts";
 import { Waves } from "./waves.ts";
@@ -20,7 +20,7 @@ const edgeState = new Float64Array(WIDTH);
  * pressure by the face's weight. On a coarse level it takes that of the reflected wave instead, which matches upwinding.
  */
 export function addBoundaryFlux(
-  context: Context,
+  context: AnyContext,
   cell: number,
   side: number,
   coarse: boolean,
@@ -43,8 +43,8 @@ export function addBoundaryFlux(
   if (coarse) {
     pressure += inner.density * Math.sqrt(conditions.cutoff * inner.soundSquared) * waves.relativeSpeed;
   } else if (kind === Boundary.symmetry || !context.viscous) {
-    pressure += face.weight * (inner.gauge - fields.state[WIDTH * cells.neighbour(cell, side ^ 1) + 4]);
-    if (kind === Boundary.wall && side === Side.jMin)
+    pressure += face.weight * (inner.gauge - fields.state[WIDTH * cells.inward(cell, side) + 4]);
+    if (kind === Boundary.wall && side === Side.jMin && !cells.dual)
       pressure += wallExcess(cells.level, fields.state, cell, face.weight);
   }
   flux[1] += pressure * face.area * face.x;
@@ -54,15 +54,14 @@ export function addBoundaryFlux(
 }
 
 /** The free stream plus a compressible point vortex (Thomas and Salas 1986), at the free stream's entropy and enthalpy. */
-function loadOuterFlow({ cells, conditions }: Context, cell: number, side: number): void {
+function loadOuterFlow({ cells, conditions }: AnyContext, cell: number, side: number): void {
   const { velocity, circulation } = conditions;
   const machSquared = velocity[0] ** 2 + velocity[1] ** 2 + velocity[2] ** 2;
   let du = 0;
   let dv = 0;
   if (circulation !== 0) {
-    const at = 3 * cells.sideFace(cell, side);
-    const x = cells.level.sideCentres[side][at];
-    const y = cells.level.sideCentres[side][at + 1];
+    const x = cells.boundaryCentre(cell, side, 0);
+    const y = cells.boundaryCentre(cell, side, 1);
     const distanceSquared = x * x + y * y - (y * velocity[0] - x * velocity[1]) ** 2;
     const swirl = (circulation * Math.sqrt(1 - machSquared)) / (2 * Math.PI * distanceSquared);
     du = swirl * y;

@@ -2,7 +2,7 @@ import { Boundary } from "../../mesh/mesh.ts";
 import { GAMMA, PRANDTL, QCR_WEIGHT, TURBULENT_PRANDTL } from "../../solver/constants.ts";
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { molecularViscosity } from "../../solver/viscosity.ts";
-import { clear, WIDTH, type Context } from "../context.ts";
+import { clear, WIDTH, type AnyContext } from "../context.ts";
 import { Face } from "./face.ts";
 import { Flow } from "./flow.ts";
 
@@ -21,13 +21,13 @@ export class Diffusion {
 
   constructor(readonly face = new Face()) {}
 
-  loadJump(context: Context, cell: number, side: number): void {
+  loadJump(context: AnyContext, cell: number, side: number): void {
     this.face.load(context.cells, cell, side);
     this.findJump(context, cell, context.cells.neighbour(cell, side));
   }
 
   /** To any cell in line, or to the boundary of the face that is loaded. */
-  findJump({ fields, conditions }: Context, cell: number, near: number): void {
+  findJump({ fields, conditions }: AnyContext, cell: number, near: number): void {
     const { face, jump, own, other } = this;
     own.load(fields.state, WIDTH * cell);
     clear(jump);
@@ -50,7 +50,7 @@ export class Diffusion {
     }
   }
 
-  loadFlux(context: Context, cell: number, side: number, thinLayer: boolean, quadratic = false): void {
+  loadFlux(context: AnyContext, cell: number, side: number, thinLayer: boolean, quadratic = false): void {
     this.face.load(context.cells, cell, side);
     this.findFlux(context, cell, context.cells.neighbour(cell, side), thinLayer, quadratic);
   }
@@ -59,7 +59,7 @@ export class Diffusion {
    * The face gradient is the mean of the two cells' gradients, corrected along the normal to match the
    * jump between them, which keeps the stencil compact. Walls and coarse levels need only that normal part.
    */
-  findFlux(context: Context, cell: number, near: number, thinLayer: boolean, quadratic = false): void {
+  findFlux(context: AnyContext, cell: number, near: number, thinLayer: boolean, quadratic = false): void {
     this.findJump(context, cell, near);
     const { face, jump, own, gradient, flux } = this;
     const { gradients, eddyViscosity } = context.fields;

@@ -1,7 +1,7 @@
 import { isPort } from "../../mesh/mesh.ts";
 import type { Call } from "../../solver/kernels.ts";
 import { meetsStrongShocks } from "../../solver/schemes.ts";
-import { clear, WIDTH, type Context } from "../context.ts";
+import { clear, isBlock, WIDTH, type AnyContext } from "../context.ts";
 import { CPU_SCHEMES } from "../schemes/index.ts";
 import { CPU_LIMITERS } from "../schemes/limiters.ts";
 import { CPU_SENSORS } from "../schemes/sensors.ts";
@@ -28,17 +28,17 @@ export class FaceFlux {
     stencil.leastWeight = Number(meetsStrongShocks(call.scheme, call.sensor));
   }
 
-  load(context: Context, cell: number, side: number): void {
+  load(context: AnyContext, cell: number, side: number): void {
     const { call, stencil, flux, damping } = this;
     const near = context.cells.neighbour(cell, side);
     clear(flux);
     clear(damping);
-    if (call.ports && isPort(near)) return addPortFlux(context, cell, side, call, flux);
+    if (call.ports && isPort(near) && isBlock(context)) return addPortFlux(context, cell, side, call, flux);
     if (near < 0) return addBoundaryFlux(context, cell, side, call.coarse, flux);
     stencil.load(context, cell, side);
-    if (context.cells.level.order === 4) {
+    if (context.cells.level.order === 4 && isBlock(context)) {
       addWideFlux(context, cell, side, flux);
-      findResolvedPart(stencil, cell, side);
+      findResolvedPart(stencil, context, cell, side);
     } else addCentralFlux(stencil.left, stencil.right, stencil.face, flux);
     subtractSwept(stencil.left, stencil.right, stencil.face, context.conditions.pitchRate, flux);
     this.scheme(stencil, damping);

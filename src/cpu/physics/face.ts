@@ -1,4 +1,5 @@
-import type { Cells } from "../context.ts";
+import type { AnyCells } from "../context.ts";
+import type { Links } from "../../mesh/unstructured/links.ts";
 
 /** One face, as seen from one of its cells. Kernels reuse a single instance. */
 export class Face {
@@ -16,7 +17,8 @@ export class Face {
   readonly motion = new Float64Array(3);
   sweep = 0;
 
-  load(cells: Cells, cell: number, side: number): void {
+  load(cells: AnyCells, cell: number, side: number): void {
+    if (cells.dual) return this.loadLink(cells.links, cells.link(cell, side));
     const node = cells.faceNodes[cell * cells.sides + side];
     const faces = cells.level.faces[side >> 1];
     const sign = side & 1 ? 1 : -1;
@@ -38,5 +40,15 @@ export class Face {
     const { span } = this;
     for (let axis = 0; axis < 3; axis++) span[axis] = sign * cells.spans[side >> 1][3 * node + axis];
     this.conductance = this.area / (span[0] * this.x + span[1] * this.y + span[2] * this.z);
+  }
+
+  private loadLink({ normals, areas, weights, steps, conductances }: Links, link: number): void {
+    this.x = normals[3 * link];
+    this.y = normals[3 * link + 1];
+    this.z = normals[3 * link + 2];
+    this.area = areas[link];
+    this.weight = weights[link];
+    for (let axis = 0; axis < 3; axis++) this.span[axis] = steps[3 * link + axis];
+    this.conductance = conductances[link];
   }
 }

@@ -1,7 +1,7 @@
 import { Boundary } from "../../mesh/mesh.ts";
 import { GAMMA, PRANDTL } from "../../solver/constants.ts";
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
-import { clear, WIDTH, type Context } from "../context.ts";
+import { clear, WIDTH, type AnyContext } from "../context.ts";
 import { Face } from "./face.ts";
 import { Waves } from "./waves.ts";
 
@@ -60,12 +60,12 @@ function addReflection(block: Float64Array): void {
 }
 
 /** Writes the change of a cell's balance with its own conserved variables. */
-export function jacobianBlock(context: Context, cell: number, block: Float64Array): void {
+export function jacobianBlock(context: AnyContext, cell: number, block: Float64Array): void {
   const { cells, conditions } = context;
   const { frozen } = context.fields;
   const own = FROZEN * cell;
   clear(block);
-  for (let side = 0; side < cells.sides; side++) {
+  for (let side = 0, sides = cells.sidesOf(cell); side < sides; side++) {
     const near = cells.neighbour(cell, side);
     const other = near >= 0 ? FROZEN * near : own;
     face.load(cells, cell, side);
@@ -97,7 +97,7 @@ export function jacobianBlock(context: Context, cell: number, block: Float64Arra
 
 /** Writes the block that multiplies a cell's own correction in an implicit step. */
 export function diagonalBlock(
-  context: Context,
+  context: AnyContext,
   implicitness: number,
   cell: number,
   block: Float64Array,
@@ -113,7 +113,7 @@ export function diagonalBlock(
 
 /** Adds to `sum` the change of a cell's balance when its neighbour beyond `side` changes by x. */
 export function addCoupling(
-  context: Context,
+  context: AnyContext,
   cell: number,
   side: number,
   x: Float64Array,

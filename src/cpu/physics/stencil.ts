@@ -2,8 +2,9 @@ import { Boundary } from "../../mesh/mesh.ts";
 import { JST_CUTOFF, UPWIND_COEFFICIENT } from "../../solver/constants.ts";
 import { WEAK_SENSOR } from "../../solver/scheme-constants.ts";
 import { DEFAULT_COEFFICIENTS, DEFAULT_SWITCHES } from "../../solver/schemes.ts";
-import { WIDTH, type Context } from "../context.ts";
+import { WIDTH, type AnyContext } from "../context.ts";
 import { CPU_LIMITERS } from "../schemes/limiters.ts";
+import { jumpBeyond } from "./bends.ts";
 import { Face } from "./face.ts";
 import { Flow, toConserved } from "./flow.ts";
 import { Waves } from "./waves.ts";
@@ -45,9 +46,9 @@ export class Stencil {
   coefficients = DEFAULT_COEFFICIENTS;
   /** Across thin cells the weight of scalar dissipation falls to a half, which is too little for a strong shock. */
   leastWeight = 0;
-  context!: Context;
+  context!: AnyContext;
 
-  load(context: Context, cell: number, side: number): void {
+  load(context: AnyContext, cell: number, side: number): void {
     const { cells } = context;
     const { state } = context.fields;
     const near = cells.neighbour(cell, side);
@@ -60,6 +61,13 @@ export class Stencil {
     for (let n = 0; n < WIDTH; n++) this.across[n] = rightConserved[n] - leftConserved[n];
     this.across[WIDTH] = this.right.gauge - this.left.gauge;
     this.context = context;
+    if (cells.dual) {
+      this.outer.fill(Boundary.farField);
+      if (!cells.level.finest) return;
+      jumpBeyond(this, context.fields.vertexSlopes, cell, this.behind);
+      jumpBeyond(this, context.fields.vertexSlopes, near, this.ahead);
+      return;
+    }
     this.outer[0] = cells.neighbour(cell, side ^ 1);
     this.outer[1] = cells.secondNeighbour(cell, side);
     this.outerJump(context, this.behind, -1, this.outer[0]);
@@ -74,7 +82,7 @@ export class Stencil {
 
   /** Past a boundary the flow is mirrored where the physics mirrors it, and continued linearly otherwise. */
   private outerJump(
-    { fields, viscous, conditions }: Context,
+    { fields, viscous, conditions }: AnyContext,
     jump: Float64Array,
     sign: 1 | -1,
     outer: number,

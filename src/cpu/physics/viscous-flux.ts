@@ -1,5 +1,5 @@
 import type { Call } from "../../solver/kernels.ts";
-import { clear, WIDTH, type Context } from "../context.ts";
+import { clear, WIDTH, type AnyContext } from "../context.ts";
 import { Diffusion } from "./diffusion.ts";
 import { isWide, WideFace } from "./wide.ts";
 
@@ -15,15 +15,15 @@ export class ViscousFlux {
 
   constructor(private readonly call: Call<"viscous">) {}
 
-  moveTo({ cells }: Context, cell: number, side: number): void {
+  moveTo({ cells }: AnyContext, cell: number, side: number): void {
     this.cell = cell;
     this.near = cells.neighbour(cell, side);
-    this.isWide = cells.level.order === 4 && isWide(cells, cell, side);
-    if (this.isWide) this.wide.load(cells, cell, side);
+    this.isWide = !cells.dual && cells.level.order === 4 && isWide(cells, cell, side);
+    if (this.isWide && !cells.dual) this.wide.load(cells, cell, side);
     else this.plain.face.load(cells, cell, side);
   }
 
-  find(context: Context): void {
+  find(context: AnyContext): void {
     const { call, pairs, wide, flux } = this;
     if (!this.isWide) return this.plain.findFlux(context, this.cell, this.near, call.coarse, call.quadratic);
     clear(flux);

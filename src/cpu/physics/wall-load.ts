@@ -1,6 +1,6 @@
 import type { WallFace } from "../../mesh/wall.ts";
 import type { Sample } from "../../solver/backend.ts";
-import { clear, WIDTH, type Context } from "../context.ts";
+import { clear, WIDTH, type AnyContext } from "../context.ts";
 import { addBoundaryFlux } from "./boundary.ts";
 import { Diffusion } from "./diffusion.ts";
 
@@ -10,13 +10,13 @@ const diffusion = new Diffusion();
 const flux = new Float64Array(WIDTH);
 
 /** The forces on some faces of the wall, and their moment. */
-export function loadOn(context: Context, faces: readonly WallFace[]): Load {
-  const { level } = context.cells;
-  const up = level.dimension - 1;
+export function loadOn(context: AnyContext, faces: readonly Pick<WallFace, "cell" | "side">[]): Load {
+  const { cells } = context;
+  const up = cells.level.dimension - 1;
   const pressureForce: [number, number, number] = [0, 0, 0];
   const frictionForce: [number, number, number] = [0, 0, 0];
   let moment = 0;
-  for (const { cell, side, index } of faces) {
+  for (const { cell, side } of faces) {
     clear(flux);
     addBoundaryFlux(context, cell, side, false, flux);
     if (context.viscous) diffusion.loadFlux(context, cell, side, true);
@@ -26,8 +26,8 @@ export function loadOn(context: Context, faces: readonly WallFace[]): Load {
       frictionForce[axis] += friction;
       flux[1 + axis] += friction;
     }
-    const centres = level.sideCentres[side];
-    moment += centres[3 * index + up] * flux[1] - centres[3 * index] * flux[1 + up];
+    moment +=
+      cells.boundaryCentre(cell, side, up) * flux[1] - cells.boundaryCentre(cell, side, 0) * flux[1 + up];
   }
   return { pressureForce, frictionForce, moment };
 }

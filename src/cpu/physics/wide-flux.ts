@@ -67,8 +67,8 @@ const outer = new Float64Array(WIDTH + 1);
  * rest is a fifth difference, which damps the shortest wave as much and keeps the scheme's order. Beside a shock or
  * a boundary the part is nothing, and the dissipation that of the second-order scheme.
  */
-export function findResolvedPart(stencil: Stencil, cell: number, side: number): void {
-  const { resolved, behind, across, ahead, context } = stencil;
+export function findResolvedPart(stencil: Stencil, context: Context, cell: number, side: number): void {
+  const { resolved, behind, across, ahead } = stencil;
   const { cells, fields } = context;
   clear(resolved);
   if (!isWide(cells, cell, side) || cells.level.cells[side >> 1] < 3) return;

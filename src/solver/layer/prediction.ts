@@ -1,6 +1,7 @@
 import { volumeMeans, type LayerWall } from "../../mesh/wall-layer.ts";
 import { extentAhead } from "../../mesh/wall-strips.ts";
 import { conditionsOf } from "../conditions.ts";
+import { blockLevels } from "../dual/levels.ts";
 import type { Flows } from "../flows.ts";
 import { Forcing } from "../kernels.ts";
 import { Recall } from "../mixing.ts";
@@ -70,7 +71,7 @@ export class Prediction {
     const conditions = conditionsOf(point, settings, 0);
     const strips = this.wall.strips.map((strip, k) => {
       const trips = extentAhead(strip, settings.trips ?? [Infinity, Infinity]);
-      return sidesOf(levels[0], state, strip, conditions).map((side, end) => {
+      return sidesOf(blockLevels(levels)[0], state, strip, conditions).map((side, end) => {
         const way = 2 * end - 1;
         const onset = onsetOf(strip, side, way, this.ncrit, trips[end]);
         return fronts ? moved(fronts.strips[k][end], onset, way, strip.chord) : newFront(onset);
@@ -85,10 +86,11 @@ export class Prediction {
     const { backend, records, plan } = this.flows;
     const { fronts } = records[index];
     let values = laminarityOf(this.wall, fronts, plan.settings.trips);
-    for (const [at, level] of plan.levels.entries()) {
+    const levels = blockLevels(plan.levels);
+    for (const [at, level] of levels.entries()) {
       backend.write("laminarity", at, index, values);
       if (at === lowest || !level.coarsening) return;
-      values = volumeMeans(values, level, level.coarsening, plan.levels[at + 1]);
+      values = volumeMeans(values, level, level.coarsening, levels[at + 1]);
     }
   }
 }

@@ -26,6 +26,8 @@ export interface ModelStep {
   readonly share: number;
   /** Of acceleration's memory. */
   readonly depth: number;
+  /** See `Visit`. */
+  readonly colours?: number;
 }
 
 /** A flow model: how the eddy viscosity follows the flow. `mix`, `settle` and `advance` find `gradients` current. */

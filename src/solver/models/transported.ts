@@ -1,3 +1,4 @@
+import { sweepsOf } from "../colours.ts";
 import type { FieldName } from "../fields.ts";
 import { Forcing, type TransportedName } from "../kernels.ts";
 import type { Model, ModelStep, ModelUnknown } from "./model.ts";
@@ -60,8 +61,7 @@ export function transported(model: TransportedName, closure: Closure): Model {
       for (let round = 0; round < rounds; round++) {
         assemble(step);
         step.run("turbulence-factor", { model });
-        for (let pass = 0; pass < passes; pass++)
-          step.run("turbulence-relax", { model, colour: pass % 2, fresh: pass === 0 });
+        for (const sweep of sweepsOf(passes, step.colours)) step.run("turbulence-relax", { model, ...sweep });
         update(step, step.share);
       }
     },

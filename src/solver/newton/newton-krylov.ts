@@ -1,6 +1,7 @@
 import { sectionAreas } from "../../mesh/face-weights.ts";
 import type { Sample } from "../backend.ts";
 import type { Settings } from "../conditions.ts";
+import { blockLevels } from "../dual/levels.ts";
 import { FIELD_WIDTHS } from "../fields.ts";
 import type { Stepper, Flows } from "../flows.ts";
 import { unknownsOf } from "../method.ts";
@@ -120,7 +121,7 @@ export class NewtonKrylov implements Stepper {
   /** The mean face area of each cell. */
   private get areas(): Float64Array {
     if (this.meanAreas) return this.meanAreas;
-    const [level] = this.flows.plan.levels;
+    const [level] = blockLevels(this.flows.plan.levels);
     const sections = level.faces.map((_, direction) => sectionAreas(level, direction));
     return (this.meanAreas = level.volumes.map(
       (_, cell) => sections.reduce((sum, areas) => sum + areas[cell], 0) / sections.length,

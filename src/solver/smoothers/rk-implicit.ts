@@ -1,3 +1,4 @@
+import { sweepsOf } from "../colours.ts";
 import { jacobianFloors } from "../schemes.ts";
 import type { Smoother, Visit } from "./smoother.ts";
 
@@ -31,9 +32,9 @@ export const rkImplicit: Smoother = {
   patience: 25,
   coarsestCells: 600,
   coarseScheme: "upwind",
-  fields: ({ lines }) => (lines ? ["frozen", "factors"] : ["frozen"]),
+  fields: ({ lines, dual }) => (lines || dual ? ["frozen", "factors"] : ["frozen"]),
   step(visit) {
-    const { method, scheme, run } = visit;
+    const { method, scheme, colours, run } = visit;
     const { lines, coefficients } = method;
     const { alpha, beta, implicitness, passes } = stagesFor(visit);
     const floors = jacobianFloors(scheme, coefficients);
@@ -47,16 +48,12 @@ export const rkImplicit: Smoother = {
       else run("step-points", { ...floors, implicitness, passes });
       return;
     }
-    if (lines) run("factor-lines", { implicitness });
+    const byLines = lines || colours !== undefined;
+    if (byLines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
-      for (let pass = 0; pass < passes; pass++) {
-        run(lines ? "relax-lines" : "relax-points", {
-          implicitness,
-          colour: pass % 2,
-          fresh: pass === 0,
-        });
-      }
+      for (const sweep of sweepsOf(passes, colours))
+        run(byLines ? "relax-lines" : "relax-points", { implicitness, ...sweep });
       run("update", { share });
     });
   },

@@ -17,6 +17,8 @@ export interface Smoothing {
   readonly enthalpyDamping: boolean;
   /** The differences that acceleration remembers; 0 turns it off. */
   readonly depth: number;
+  /** On an unstructured mesh, the number of colours on each level. */
+  readonly dual?: { readonly colours: readonly number[] };
 }
 
 /** One level, as a smoother sees it during one step. */
@@ -31,6 +33,8 @@ export interface Visit {
   readonly starting: boolean;
   /** Whether the backend would rather take a coarse step in one dispatch. */
   readonly fused: boolean;
+  /** On an unstructured mesh, where every vertex is on a line. */
+  readonly colours?: number;
   readonly run: RunKernel;
   /** Fills `residual` from `state`, with `beta` as the weight of fresh dissipation. */
   evaluate(beta: number): void;

@@ -1,7 +1,8 @@
-import type { Triple } from "../../mesh/mesh.ts";
+import { dot, tripleAt, type Triple } from "../../mesh/mesh.ts";
 import { wallOf, areaOf } from "../../mesh/wall.ts";
+import { isDual, type AnyLevel } from "../dual/levels.ts";
+import { forEachWallLink } from "../dual/wall-flow.ts";
 import type { Reading } from "../forces.ts";
-import type { Level } from "../levels.ts";
 
 /** The most cycles between two looks at a case. */
 export const BATCH = 5;
@@ -64,7 +65,15 @@ export function forcesSettled(history: readonly Reading[]): boolean {
 }
 
 /** The RMS density residual of a uniform stream, which only the cells on the wall contribute to. */
-export function freeStreamResidual(level: Level, velocity: Triple): number {
+export function freeStreamResidual(level: AnyLevel, velocity: Triple): number {
+  if (isDual(level)) {
+    const { volumes, links } = level;
+    const rates = new Float64Array(volumes.length);
+    forEachWallLink(level, (link, vertex) => {
+      rates[vertex] += (dot(velocity, tripleAt(links.normals, link)) * links.areas[link]) / volumes[vertex];
+    });
+    return Math.sqrt(rates.reduce((sum, rate) => sum + rate * rate, 0) / volumes.length);
+  }
   let squares = 0;
   for (const face of wallOf(level)) {
     const [x, y, z] = areaOf(level, face);

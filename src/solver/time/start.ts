@@ -1,12 +1,12 @@
+import type { AnyLevel } from "../dual/levels.ts";
 import { FIELD_WIDTHS } from "../fields.ts";
 import type { Flows } from "../flows.ts";
-import type { Level } from "../levels.ts";
 import { MODELS } from "../models/index.ts";
 
 /** A puff of cross flow, as a share of the stream; its distance behind the quarter chord and its radius, in chords. */
 const PUFF = { speed: 0.2, distance: 1.5, radius: 0.5 };
 
-function puffedStream({ centres, volumes, dimension }: Level, mach: number): Float64Array {
+function puffedStream({ centres, volumes, dimension }: AnyLevel, mach: number): Float64Array {
   const up = dimension - 1;
   const state = new Float64Array(FIELD_WIDTHS.state * volumes.length);
   for (let cell = 0; cell < volumes.length; cell++) {

@@ -1,0 +1,103 @@
+import { Boundary, type Triple } from "../../mesh/mesh.ts";
+import { agglomerate, parentMeans } from "../../mesh/unstructured/agglomerate.ts";
+import { dualLines } from "../../mesh/unstructured/dual-lines.ts";
+import { dualShapes, type DualShapes } from "../../mesh/unstructured/dual-shapes.ts";
+import { familyOf, gradientMatrices, type Family } from "../../mesh/unstructured/dual-tables.ts";
+import { medianDual, type Dual } from "../../mesh/unstructured/dual.ts";
+import { membersOf } from "../../mesh/unstructured/graph.ts";
+import { linksOf, type Links } from "../../mesh/unstructured/links.ts";
+import type { UnstructuredMesh } from "../../mesh/unstructured/mesh.ts";
+import { distancesToSegments } from "../../mesh/wall-distance.ts";
+import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
+import type { Level } from "../levels.ts";
+
+/** One level of an unstructured mesh. Its "cells" are the volumes round the vertices, or sums of them. */
+export interface DualLevel extends Pick<Level, "dimension" | "volumes" | "centres" | "wallLayer"> {
+  /** The vertices in rows, the last of them part full. A row is about as long as a block of this size would be. */
+  readonly cells: Triple;
+  readonly order: 2;
+  /** Only the finest level has edges to take slopes along, so all others are of first order. */
+  readonly finest: boolean;
+  readonly links: Links;
+  /** By colour, longest first. */
+  readonly lines: readonly (readonly (readonly number[])[])[];
+  /** See `gradientMatrices`. */
+  readonly gradientMatrices: Float64Array;
+  /** Absent on the coarsest. */
+  readonly family?: Family;
+  readonly motion?: undefined;
+  readonly wall?: undefined;
+}
+
+export type AnyLevel = Level | DualLevel;
+
+export function isDual(level: AnyLevel): level is DualLevel {
+  return "links" in level;
+}
+
+/** For the methods that only a block has, and that set-up refuses on any other mesh. */
+export function blockLevels(levels: readonly AnyLevel[]): readonly Level[] {
+  if (levels.some(isDual)) throw new RangeError("This method needs a structured mesh.");
+  return levels as readonly Level[];
+}
+
+export interface DualLevelSettings {
+  readonly most: number;
+  readonly coarsestCells: number;
+  readonly viscous: boolean;
+  readonly turbulent: boolean;
+}
+
+function rowsOf(count: number): Triple {
+  const columns = 16 * Math.max(1, Math.floor(Math.sqrt(count) / 8));
+  return [columns, Math.ceil(count / columns), 1];
+}
+
+/** The wall distance, in both places that `wallLayer` has for one, and no laminar part. */
+function layerOf({ centres, patches }: Dual, shapes: DualShapes): Float64Array {
+  const walls = [...patches.entries()].filter(([, { kind }]) => kind === Boundary.wall);
+  const segments = walls.flatMap(([, { vertex, other }]) =>
+    vertex < other ? [[vertex, other] as const] : [],
+  );
+  const distances = distancesToSegments(centres, segments);
+  for (const [n, { vertex }] of walls)
+    distances[vertex] = Math.min(distances[vertex] || Infinity, shapes.depths[n]);
+  const layer = new Float64Array(WALL_LAYER_WIDTH * distances.length);
+  distances.forEach((distance, vertex) => layer.set([distance, distance, 1], WALL_LAYER_WIDTH * vertex));
+  return layer;
+}
+
+export function buildDualLevels(
+  mesh: UnstructuredMesh,
+  { most, coarsestCells, viscous, turbulent }: DualLevelSettings,
+): DualLevel[] {
+  const levels: DualLevel[] = [];
+  let wallLayer: Float64Array = new Float64Array();
+  for (let dual = medianDual(mesh); ;) {
+    const { dimension, volumes } = dual;
+    const finest = levels.length === 0;
+    const shapes = dualShapes(dual, finest, viscous);
+    const lines = dualLines(dual, shapes);
+    const links = linksOf(dual, shapes, lines);
+    if (finest && turbulent) wallLayer = layerOf(dual, shapes);
+    const level: DualLevel = {
+      dimension,
+      cells: rowsOf(volumes.length),
+      order: 2,
+      finest,
+      volumes,
+      centres: shapes.centres,
+      wallLayer,
+      links,
+      lines: membersOf(lines.colours).map((members) =>
+        members.map((line) => lines.lines[line]).sort((a, b) => b.length - a.length),
+      ),
+      gradientMatrices: gradientMatrices(links, volumes, dimension, finest),
+    };
+    if (levels.length + 1 >= most || volumes.length <= coarsestCells) return [...levels, level];
+    const { coarse, parents } = agglomerate(dual, lines);
+    levels.push({ ...level, family: familyOf(links, parents, dimension, viscous) });
+    wallLayer = parentMeans(wallLayer, volumes, parents, coarse.volumes);
+    dual = coarse;
+  }
+}
