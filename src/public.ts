@@ -9,6 +9,7 @@ export type { Throughflow } from "./results/channel.ts";
 export type { ErrorEstimate, ValueEstimate } from "./results/error-estimate.ts";
 export type { DragDivergence } from "./results/sweep-curves.ts";
 export type { HistoryEntry, Progress, Result, Surface } from "./results/result.ts";
+export type { InlineElements } from "./io/elements/json.ts";
 export type { InlineSection, InlineWing } from "./io/wing/json.ts";
 export type { Oscillation } from "./results/oscillation.ts";
 export type { BestLiftToDrag, MaximumLift } from "./results/polar-peaks.ts";

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import crc from "crc-32";
+import { gzipSync } from "fflate";
 import { saveCheckpoint, snapshotFrom } from "../../src/api/checkpoint.ts";
 import { prepare } from "../../src/api/prepare.ts";
 import { Session } from "../../src/api/session.ts";
@@ -9,6 +10,7 @@ import { builtInSection } from "../../src/geometry/built-in.ts";
 import { browserGpu } from "../../src/gpu/device.ts";
 import { readSectionFile } from "../../src/io/airfoil/formats.ts";
 import { readAirfoil } from "../../src/io/airfoil/read.ts";
+import { writeSu2 } from "../../src/io/mesh/su2.ts";
 import { readPlot3d, writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { writePlot3dGrid } from "../../src/io/plot3d/solution.ts";
 import { importGrid } from "../../src/mesh/import.ts";
@@ -104,6 +106,22 @@ export const TARGETS: Record<string, () => Promise<Target>> = {
     const { mesh } = (await prepare(SMALL, environment)).plan.make();
     return fromSamples([writePlot3d(mesh), writePlot3dGrid(mesh)], (bytes) => importGrid(readPlot3d(bytes)));
   },
+  async su2() {
+    const text = writeSu2((await prepare({ ...SMALL, cells: "16x4" }, environment)).plan.make().mesh);
+    return fromSamples([text, gzipSync(text)], readShape);
+  },
+  gmsh: async () =>
+    fromSamples(
+      files(
+        ...["22", "22-binary", "41", "41-binary", "41-3d"].map(
+          (name) => `tests/mesh/files/diamond-${name}.msh`,
+        ),
+      ),
+      readShape,
+    ),
+  blocks: async () => fromSamples(files("tests/mesh/files/two-blocks.xyz"), readShape),
+  elements: async () =>
+    fromSamples(files("tests/fixtures/v1/elements.json", "tests/mesh/files/two-elements.dat"), readShape),
   case: async () =>
     fromSamples(
       files(

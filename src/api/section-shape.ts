@@ -1,8 +1,8 @@
-import { meshStylesFor } from "../case/mesh-styles.ts";
-import { wallSpacingFor, type FlowOptions } from "../case/defaults.ts";
+import { meshStylesFor, wallSpacingOn } from "../case/mesh-styles.ts";
+import type { FlowOptions } from "../case/defaults.ts";
 import { InputError } from "../errors.ts";
 import { builtInSection } from "../geometry/built-in.ts";
-import { dimensionsOf } from "../geometry/dimensions.ts";
+import { dimensionsOf, type Dimensions } from "../geometry/dimensions.ts";
 import { sectionFromPoints, type Section } from "../geometry/section.ts";
 import { shapeSection, trailingEdgeOf } from "../geometry/shaping.ts";
 import { readSectionFile } from "../io/airfoil/formats.ts";
@@ -11,6 +11,7 @@ import { BURIED_BASE, DEAD_AIR, isBuried } from "../mesh/section/base.ts";
 import { meshSection } from "../mesh/section/mesh-section.ts";
 import { MODELS } from "../solver/models/index.ts";
 import type { Shape } from "./shape.ts";
+import { elementsPlan } from "./unstructured-plan.ts";
 
 /** A section, and what would give the same section again without any file. */
 export interface Airfoil {
@@ -43,12 +44,6 @@ export async function fileAirfoil(bytes: Uint8Array): Promise<Airfoil> {
   return sectionAirfoil(await readSectionFile(bytes));
 }
 
-/** The first cell's height in units of `chord`, the shape's own. The Reynolds number is on the reference chord. */
-export function wallSpacingOn(chord: number, options: FlowOptions): number | undefined {
-  const spacing = wallSpacingFor(options);
-  return options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? chord)) / chord);
-}
-
 /**
  * Viscous flow takes a wake cut wherever there is an edge for it to leave. An O-mesh wraps a base without the hollow
  * corners that a cut makes, but an algebraic model needs lines that cross the wake.
@@ -66,6 +61,10 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
     portable: () => portable,
     plan(options) {
       const section = shapeSection(given, options);
+      const dimensions = (): Dimensions =>
+        dimensionsOf(options.flap ? shapeSection(given, { ...options, flap: undefined }) : section);
+      if (options.topology === "unstructured")
+        return { ...elementsPlan([section], options), section, dimensions };
       const { reynolds, farfield = DEFAULT_FARFIELD[reynolds ? "viscous" : "inviscid"] } = options;
       const wallSpacing = wallSpacingOn(section.chord, options);
       const styles = meshStylesFor(options);
@@ -97,8 +96,7 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
           ...(wallSpacing && { wallSpacing }),
         },
         section,
-        dimensions: () =>
-          dimensionsOf(options.flap ? shapeSection(given, { ...options, flap: undefined }) : section),
+        dimensions,
         doubled: () => meshAt(2, deadAir).mesh,
         make(watertight = false) {
           const { mesh, warnings } = meshAt(1, deadAir && !watertight);

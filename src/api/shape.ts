@@ -3,12 +3,14 @@ import type { Options } from "../case/options.ts";
 import type { Dimensions } from "../geometry/dimensions.ts";
 import type { Section } from "../geometry/section.ts";
 import type { Wing } from "../geometry/wing/wing.ts";
+import type { InlineElements } from "../io/elements/json.ts";
 import type { InlineSection, InlineWing } from "../io/wing/json.ts";
 import type { Triple, Mesh } from "../mesh/mesh.ts";
+import type { UnstructuredMesh } from "../mesh/unstructured/mesh.ts";
 import type { ShapeFile } from "./environment.ts";
 
-/** A shape as JSON that needs no file: a built-in name, a section's points or a wing. */
-export type PortableShape = string | InlineSection | InlineWing;
+/** A shape as JSON that needs no file: a built-in name, a section's points, its elements or a wing. */
+export type PortableShape = string | InlineSection | InlineElements | InlineWing;
 
 /** A built-in name, a path (in Node), a section or wing itself, or a file's contents, with or without its name. */
 export type ShapeSource = PortableShape | Uint8Array | ShapeFile;
@@ -25,6 +27,8 @@ export interface MeshPlan {
   readonly doubled?: () => Mesh;
   /** A `watertight` mesh, for other programs, has a wall on a blunt base even where our Euler flow has dead air. */
   make(watertight?: boolean): { mesh: Mesh; warnings: string[] };
+  /** Present if the mesh is unstructured. `make` then refuses, and the first of `cells` is about the number of vertices. */
+  readonly makeUnstructured?: () => Promise<{ mesh: UnstructuredMesh; warnings: string[] }>;
 }
 
 export interface Shape {
@@ -35,6 +39,10 @@ export interface Shape {
   /** The geometry of a section or wing that is not already a mesh. */
   readonly section?: Section;
   readonly wing?: Wing;
+  /** The sections of a shape that is given as elements, each in its place. */
+  readonly elements?: readonly Section[];
+  /** Whether it is a mesh whose boundaries have markers. */
+  readonly marked?: boolean;
   /** The shape as self-contained JSON, for case files and URLs. A mesh has none. */
   portable(): PortableShape | undefined;
   plan(options: FlowOptions): MeshPlan;

@@ -1,3 +1,4 @@
+import { wallSpacingOn } from "../case/mesh-styles.ts";
 import { InputError } from "../errors.ts";
 import { trailingEdgeOf } from "../geometry/shaping.ts";
 import { isOneraM6, oneraM6Section } from "../geometry/wing/onera-m6.ts";
@@ -9,7 +10,7 @@ import { looksLikeXflr5, readXflr5 } from "../io/wing/xflr5.ts";
 import { checkWingMeshOptions, defaultFarfield, meshWing } from "../mesh/wing/mesh-wing.ts";
 import type { Environment, ShapeFile } from "./environment.ts";
 import { unknownName } from "./misspelt.ts";
-import { builtInAirfoil, fileAirfoil, inlineAirfoil, wallSpacingOn, type Airfoil } from "./section-shape.ts";
+import { builtInAirfoil, fileAirfoil, inlineAirfoil, type Airfoil } from "./section-shape.ts";
 import type { Shape } from "./shape.ts";
 
 const DEFAULT_CELLS = { inviscid: [192, 32, 48], viscous: [192, 64, 48] };
@@ -23,7 +24,7 @@ function defaultCells({ sections }: Wing, viscous: boolean, periodic = false): n
     : DEFAULT_CELLS[kind];
 }
 
-async function loadAirfoil(
+export async function loadAirfoil(
   source: string | InlineSection,
   environment: Environment,
   from?: string,
@@ -117,7 +118,7 @@ export function wingShape(name: string, wing: Wing, portable: string | InlineWin
       } = options;
       if (cells.length !== 3)
         throw new InputError(`A wing takes three cell counts, such as 192x32x48, not ${cells.join("x")}.`);
-      if (options.topology === "o")
+      if ((options.topology ?? "c") !== "c")
         throw new InputError(
           'A wing is meshed with C-meshes stacked along its span, so topology must be "c".',
         );

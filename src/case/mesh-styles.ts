@@ -1,6 +1,6 @@
 // How many cells a section's mesh has by default, and where it puts them. docs/accuracy.md has the reasons.
 import type { SectionMeshOptions } from "../mesh/section/options.ts";
-import { HIGH_SPEED, type FlowOptions } from "./defaults.ts";
+import { HIGH_SPEED, wallSpacingFor, type FlowOptions } from "./defaults.ts";
 
 type Style = Pick<SectionMeshOptions, "tailCore" | "wakeShare"> & { readonly cells: number[] };
 /** An O-mesh round a base spends no cells along a wake cut, and follows the wake with its layers instead. */
@@ -22,6 +22,12 @@ const EVEN: Styles = {
   viscous: { cells: [320, 64] },
   wrappedBase: { cells: [256, 80] },
 };
+
+/** The first cell's height in units of `chord`, the shape's own. The Reynolds number is on the reference chord. */
+export function wallSpacingOn(chord: number, options: FlowOptions): number | undefined {
+  const spacing = wallSpacingFor(options);
+  return options.wallSpacing ?? (spacing && (spacing * (options.refChord ?? chord)) / chord);
+}
 
 export function meshStylesFor({ edition, timeStep, mach }: FlowOptions): Styles {
   return edition === 1 || timeStep || mach >= HIGH_SPEED ? EVEN : STEADY;

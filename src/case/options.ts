@@ -5,6 +5,7 @@ import { LIMITERS, SENSORS, USER_SCHEMES } from "../solver/schemes.ts";
 import { SMOOTHERS } from "../solver/smoothers/index.ts";
 import { EXPLICIT_STAGES } from "../solver/smoothers/stages.ts";
 import { EDITION } from "./edition.ts";
+import { markerList } from "./markers.ts";
 import { choice, either, fraction, integer, list, number, toggle, type OptionMeta } from "./option-types.ts";
 
 const keys = <Key extends string>(table: Record<Key, unknown>): Key[] => Object.keys(table) as Key[];
@@ -157,12 +158,12 @@ export const optionsSchema = z.strictObject({
     value: "CHORDS",
     automatic: "as given",
   }),
-  topology: option(choice(["o", "c"]), {
+  topology: option(choice(["o", "c", "unstructured"]), {
     title: "Topology",
     description: "Mesh topology of a section",
     group: "mesh",
     value: "NAME",
-    automatic: "o, or c for viscous flow past a sharp edge",
+    automatic: "o, or c for viscous flow past a sharp edge; unstructured for several elements",
   }),
   cells: option(list(integer(2, 65535), /[x×]/i, [2, 3], "256x64 or 192x32x48"), {
     title: "Cells",
@@ -191,6 +192,13 @@ export const optionsSchema = z.strictObject({
     description: "Correct the far field of a section for its circulation",
     group: "mesh",
     automatic: "on",
+  }),
+  markers: option(markerList(), {
+    title: "Markers",
+    description: "Kinds of the boundaries of an SU2, Gmsh or multi-block mesh: wall, farfield or symmetry",
+    group: "mesh",
+    value: "NAME=KIND,...",
+    automatic: "from their names and places",
   }),
   channel: option(toggle(), {
     title: "Channel",

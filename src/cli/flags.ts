@@ -12,7 +12,7 @@ const HEADINGS: Record<OptionInfo["group"], string> = {
 };
 
 export const SHAPE_HELP =
-  "A built-in name (naca2412, naca64-212, rae2822, onera-m6; see sonicline shapes), or a file: airfoil coordinates, a Plot3D mesh, or a wing or case in JSON";
+  "A built-in name (naca2412, naca64-212, rae2822, onera-m6; see sonicline shapes), or a file: airfoil coordinates, a Plot3D, SU2 or Gmsh mesh, or elements, a wing or a case in JSON";
 
 /** Neither spelling of a switch has a default, so that a case file's value stands unless one is given. */
 function flagsOf({ name, description, value, choices, automatic }: OptionInfo): Option[] {

@@ -15,15 +15,20 @@ const LEAST_AREA = 1e-4;
 
 /**
  * The loop is closed from its last point to its first, which is the one segment that the user did not give.
- * Unless it is wanted `asGiven`, every spike is taken for a slip.
+ * Unless it is wanted `asGiven`, every spike is taken for a slip. With `coves` none is, and it need only not cross itself.
  */
-export function clockwiseLoop(given: readonly TracePoint[], report: Report, asGiven: boolean): TracePoint[] {
+export function clockwiseLoop(
+  given: readonly TracePoint[],
+  report: Report,
+  asGiven: boolean,
+  coves = false,
+): TracePoint[] {
   const ordered = joinSurfaces(given);
   let loop = ordered.filter((point, k) => k === 0 || !samePoint(point, ordered[k - 1]));
-  loop = asGiven
-    ? dropSlips(dropOverrun(thickenTab(loop, report), report), report)
-    : dropSpikes(dropOverrun(loop, report), report);
-  checkSingleContour(loop, report, asGiven);
+  loop = dropOverrun(asGiven ? thickenTab(loop, report) : loop, report);
+  if (!coves) loop = asGiven ? dropSlips(loop, report) : dropSpikes(loop, report);
+  if (!coves || reversals(loop).length === 0 || crossesItself(loop.map(position)))
+    checkSingleContour(loop, report, asGiven);
   const area = signedArea(loop.map(position));
   if (Math.abs(area) < LEAST_AREA) {
     throw new InputError("The points enclose no area: the section has no thickness, or its surfaces cross.");

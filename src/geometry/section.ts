@@ -39,6 +39,8 @@ export interface Fidelity {
   /** A blunt trailing edge, and whatever spikes are not clearly slips. */
   readonly base: boolean;
   readonly corners: boolean;
+  /** A contour that doubles back, and every spike in it. */
+  readonly coves?: boolean;
 }
 
 export const MOST_SECTION_POINTS = 100_000;
@@ -74,7 +76,7 @@ export function sectionFromPoints(
     );
   }
   const unit = given.map(([x, y, index]): TracePoint => [(x - left) / length, (y - middle) / length, index]);
-  const loop = cutAtTail(clockwiseLoop(unit, report, keep.base), report, keep.base);
+  const loop = cutAtTail(clockwiseLoop(unit, report, keep.base, keep.coves), report, keep.base);
   const cut = loop.outline.map(position);
   checkBothSurfaces(cut, fewest);
   const corners = keep.corners ? findCorners(cut) : new Set<Point>();
@@ -90,7 +92,7 @@ export function sectionFromPoints(
   const outline = uncrossTail(
     blunt ? fitted : closeTail(fitted, warnings),
     warnings,
-    keep.base && kinks.length > 0,
+    keep.coves ?? (keep.base && kinks.length > 0),
   );
 
   const place = ([x, y]: Point): Point => [left + length * x, middle + length * y];

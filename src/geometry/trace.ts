@@ -37,3 +37,8 @@ export function percent(chords: number): string {
 export function short(value: number): number {
   return Number(value.toPrecision(4));
 }
+
+/** A place, for a message. */
+export function placeText(place: readonly number[], dimension = place.length): string {
+  return `(${place.slice(0, dimension).map(short).join(", ")})`;
+}

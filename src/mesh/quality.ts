@@ -81,15 +81,31 @@ export function meshQuality(mesh: Mesh): MeshQuality {
   };
 }
 
+export const shortFigure = (value: number): string =>
+  value !== 0 && Math.abs(value) < 0.01 ? value.toExponential(2) : `${Number(value.toPrecision(3))}`;
+
+export const formatRows = (rows: readonly string[][]): string =>
+  rows.map(([label, value]) => label.padEnd(24) + value).join("\n");
+
+export function sizeRows({
+  aspectRatio,
+  wallSpacing,
+  farfield,
+}: Pick<MeshQuality, "aspectRatio" | "wallSpacing" | "farfield">): string[][] {
+  return [
+    ["Largest aspect ratio", shortFigure(aspectRatio)],
+    ["Wall spacing", `${shortFigure(wallSpacing.least)} to ${shortFigure(wallSpacing.most)} chords`],
+    ["Far field", Number.isFinite(farfield) ? `${shortFigure(farfield)} chords` : "none"],
+  ];
+}
+
 export function formatQuality(quality: MeshQuality): string {
-  const { dimension, skew, wallOrthogonality, wallSpacing, firstBadCell } = quality;
-  const short = (value: number): string =>
-    value !== 0 && Math.abs(value) < 0.01 ? value.toExponential(2) : `${Number(value.toPrecision(3))}`;
+  const { dimension, skew, wallOrthogonality, firstBadCell } = quality;
   const angles = ({ mean, most }: typeof skew): string =>
     `${mean.toFixed(1)} degrees on average, ${most.toFixed(1)} at most`;
-  const rows = [
+  return formatRows([
     ["Cells", quality.cells.slice(0, dimension).join("x")],
-    [dimension === 2 ? "Least cell area" : "Least cell volume", short(quality.leastVolume)],
+    [dimension === 2 ? "Least cell area" : "Least cell volume", shortFigure(quality.leastVolume)],
     [
       "Inverted cells",
       firstBadCell
@@ -105,11 +121,8 @@ export function formatQuality(quality: MeshQuality): string {
         .map((ratio, a) => `${ratio.toFixed(2)} in ${"ijk"[a]}`)
         .join(", "),
     ],
-    ["Largest aspect ratio", short(quality.aspectRatio)],
-    ["Wall spacing", `${short(wallSpacing.least)} to ${short(wallSpacing.most)} chords`],
-    ["Far field", Number.isFinite(quality.farfield) ? `${short(quality.farfield)} chords` : "none"],
-  ];
-  return rows.map(([label, value]) => label.padEnd(24) + value).join("\n");
+    ...sizeRows(quality),
+  ]);
 }
 
 /** Scratch for `cellAxes`: the mixed derivatives of the cell in ij, jk and ki. */

@@ -87,8 +87,6 @@ test("a Reynolds number in millions has a warning", async () => {
 });
 
 test.each([
-  ["own-mesh.su2", /an SU2 mesh.*Plot3D/],
-  ["mesh.msh", /a Gmsh mesh.*Plot3D/],
   ["binary-mesh.cgns", /CGNS mesh.*Plot3D/],
   ["gmsh-points.geo", /a Gmsh script.*x and y/],
   ["case.cfg", /an SU2 configuration.*--mach/],

@@ -5,6 +5,7 @@ import { InputError } from "../../errors.ts";
 import type { Section } from "../../geometry/section.ts";
 import { describeGeometry } from "../../io/result/summary.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
+import { isUnstructured, type AnyMesh } from "../../mesh/unstructured/mesh.ts";
 import { addFlags, SHAPE_HELP } from "../flags.ts";
 import { note, print, printJson, warn } from "../terminal.ts";
 
@@ -19,17 +20,32 @@ const MESH_OPTIONS: readonly OptionName[] = [
   "topology",
   "farfield",
   "wallSpacing",
+  "markers",
   "reynolds",
   "model",
   "refChord",
 ];
 
-const WRITERS: Record<string, (mesh: Mesh, section?: Section) => Promise<Uint8Array>> = {
-  ".xyz": async (mesh) => (await import("../../io/plot3d/grid.ts")).writePlot3d(mesh),
-  ".vts": async (mesh) => (await import("../../io/mesh/vtk.ts")).writeVts(mesh),
+function block(mesh: AnyMesh): Mesh {
+  if (isUnstructured(mesh))
+    throw new InputError("This mesh is unstructured, so --out must end in .su2 or .vtu.");
+  return mesh;
+}
+
+const WRITERS: Record<string, (mesh: AnyMesh, section?: Section) => Promise<Uint8Array>> = {
+  ".xyz": async (mesh) => (await import("../../io/plot3d/grid.ts")).writePlot3d(block(mesh)),
+  ".vts": async (mesh) => (await import("../../io/mesh/vtk.ts")).writeVts(block(mesh)),
+  async ".vtu"(mesh) {
+    if (!isUnstructured(mesh))
+      throw new InputError("This mesh is one block, which VTK holds as .vts, not .vtu.");
+    return (await import("../../io/mesh/vtk.ts")).writeVtu(mesh);
+  },
   ".su2": async (mesh) => (await import("../../io/mesh/su2.ts")).writeSu2(mesh),
   async ".dat"(_, section) {
-    if (!section) throw new InputError("A .dat file holds one section, and this shape is a wing or a mesh.");
+    if (!section)
+      throw new InputError(
+        "A .dat file holds one section, and this shape is a wing, a mesh or several elements.",
+      );
     return (await import("../../io/airfoil/write.ts")).writeAirfoil(section);
   },
 };
@@ -41,37 +57,43 @@ function writerFor(path: string): (typeof WRITERS)[string] {
   return writer;
 }
 
+async function reportOn(mesh: AnyMesh): Promise<{ quality: object; text: string }> {
+  if (isUnstructured(mesh)) {
+    const { formatUnstructuredQuality, unstructuredQuality } =
+      await import("../../mesh/unstructured/quality.ts");
+    const quality = unstructuredQuality(mesh);
+    return { quality, text: formatUnstructuredQuality(quality) };
+  }
+  const { formatQuality, meshQuality } = await import("../../mesh/quality.ts");
+  const quality = meshQuality(mesh);
+  const [cells, stretching] = [quality.cells, quality.stretching].map((values) =>
+    values.slice(0, mesh.dimension),
+  );
+  return { quality: { ...quality, cells, stretching }, text: formatQuality(quality) };
+}
+
 async function run(
   shape: string,
   { json, out, ...options }: { json?: boolean; out?: string },
 ): Promise<void> {
   const target = out === undefined ? undefined : { path: out, write: writerFor(out) };
-  const [{ prepare }, { nodeEnvironment }, { formatQuality, meshQuality }, { writeWhole }] =
-    await Promise.all([
-      import("../../api/prepare.ts"),
-      import("../../node/environment.ts"),
-      import("../../mesh/quality.ts"),
-      import("../../node/files.ts"),
-    ]);
+  const [{ prepare }, { nodeEnvironment }, { writeWhole }] = await Promise.all([
+    import("../../api/prepare.ts"),
+    import("../../node/environment.ts"),
+    import("../../node/files.ts"),
+  ]);
   const { plan } = await prepare({ ...options, shape }, nodeEnvironment);
-  const { mesh, warnings } = plan.make(target !== undefined && target.write !== WRITERS[".dat"]);
+  const { mesh, warnings } =
+    (await plan.makeUnstructured?.()) ?? plan.make(target !== undefined && target.write !== WRITERS[".dat"]);
   const geometry = plan.dimensions?.();
   warnings.forEach((warning) => warn(warning));
   if (target) {
     await writeWhole([[target.path, await target.write(mesh, plan.section)]]);
     note(`Wrote ${target.path}`);
   }
-  const quality = meshQuality(mesh);
-  const perDirection = (values: readonly number[]): number[] => values.slice(0, mesh.dimension);
-  if (!json)
-    return print([...(geometry ? [describeGeometry(geometry)] : []), formatQuality(quality)].join("\n"));
-  printJson({
-    ...quality,
-    cells: perDirection(quality.cells),
-    stretching: perDirection(quality.stretching),
-    geometry,
-    warnings,
-  });
+  const { quality, text } = await reportOn(mesh);
+  if (json) printJson({ ...quality, geometry, warnings });
+  else print([...(geometry ? [describeGeometry(geometry)] : []), text].join("\n"));
 }
 
 export function addMesh(program: Command): void {
@@ -82,7 +104,7 @@ export function addMesh(program: Command): void {
   )
     .option(
       "--out <FILE>",
-      "Write the mesh as Plot3D (.xyz), VTK (.vts) or SU2 (.su2), or its section (.dat)",
+      "Write the mesh as Plot3D (.xyz), VTK (.vts, .vtu) or SU2 (.su2), or its section (.dat)",
     )
     .option("--json", "Print the report as one JSON document")
     .action(run);

@@ -1,8 +1,9 @@
 import { InputError } from "../../errors.ts";
+import { cellFormatOf } from "../mesh/formats.ts";
 import { asciiHead } from "../text/text.ts";
 import { xmlRootName } from "../text/xml.ts";
 
-const MESH = "Give it as one block in Plot3D, or give the section's coordinates for Sonicline to mesh.";
+const MESH = "Give it as Plot3D, SU2 or Gmsh, or give the section's coordinates for Sonicline to mesh.";
 const DRAWING = "Export the section's outline as DXF, or as a list of points.";
 const TABLE = "Save the x and y columns as CSV or plain text.";
 const CASE =
@@ -34,17 +35,15 @@ const BINARY_FORMATS: readonly Format[] = [
 
 /** By what their first lines hold. */
 const TEXT_FORMATS: readonly Format[] = [
-  [/^[ \t]*(?:NDIME|NZONE)\s*=/m, "an SU2 mesh", MESH],
   [
     /^[ \t]*(?:SOLVER|PHYSICAL_PROBLEM|MESH_FILENAME|MACH_NUMBER)[ \t]*=[^]*^[ \t]*[A-Z_]{3,}[ \t]*=|^%+ *SU2 configuration/m,
     "an SU2 configuration",
     CASE,
   ],
-  [/^\$(?:MeshFormat|NOD)\b/m, "a Gmsh mesh", MESH],
   [
     /^[ \t]*Point\s*\(\s*\w+\s*\)\s*=\s*\{/m,
     "a Gmsh script",
-    "Give the x and y of the section's points, a pair on each line.",
+    "Give the mesh that Gmsh makes of it, or the x and y of the section's points, a pair on each line.",
   ],
   [/^\s*\((?:0 +"|[12] +["\d]|10 +\()/, "a Fluent mesh", MESH],
   [/^FoamFile\b/m, "an OpenFOAM file", MESH],
@@ -92,6 +91,8 @@ function isBinaryStl(bytes: Uint8Array): boolean {
 
 /** Refuses a file in a format that we know and do not read, by its name and with what to give instead. */
 export function refuseForeign(bytes: Uint8Array): void {
+  if (["su2", "msh"].includes(cellFormatOf(bytes) ?? ""))
+    throw new InputError(`This is a whole mesh. ${SHAPE}`);
   const find = (formats: readonly Format[], text = ""): Format | undefined =>
     formats.find(([mark]) => mark.test(text));
   const [, name, instead] =

@@ -15,9 +15,16 @@ function looksLikeDxf(bytes: Uint8Array): boolean {
   return lines[start] === "0" && lines[start + 1]?.toUpperCase() === "SECTION";
 }
 
+/** Whether a file that is not in a foreign format is a table of points, and not a drawing or XML. */
+export function looksLikeTable(bytes: Uint8Array): boolean {
+  refuseForeign(bytes);
+  return !looksLikeDxf(bytes) && xmlRootName(bytes) === undefined;
+}
+
 /** Reads a section from a file in any format that can hold one. The DXF and XML libraries are loaded only when needed. */
 export async function readSectionFile(bytes: Uint8Array): Promise<Section> {
-  refuseForeign(bytes);
-  if (looksLikeDxf(bytes)) return (await import("../dxf/read.ts")).readDxf(bytes);
-  return xmlRootName(bytes) === undefined ? readAirfoil(bytes) : readJavaFoil(await readXml(bytes));
+  if (looksLikeTable(bytes)) return readAirfoil(bytes);
+  return looksLikeDxf(bytes)
+    ? (await import("../dxf/read.ts")).readDxf(bytes)
+    : readJavaFoil(await readXml(bytes));
 }

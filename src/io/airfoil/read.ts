@@ -5,9 +5,11 @@ import { MOST_SECTION_POINTS, sectionFromPoints, type Section } from "../../geom
 import { columnNames } from "../text/heading.ts";
 import { decodeText } from "../text/text.ts";
 import { pointsFromColumns, type Row } from "./columns.ts";
+import { splitContours } from "./contours.ts";
 import { ROUND_OFF } from "./flatten.ts";
 import { surfaceLines, withMirrorImage } from "./layouts.ts";
 import { parseAirfoilLines, type AirfoilLine } from "./line.ts";
+import type { Curve } from "./outline.ts";
 import { isHeading } from "./roles.ts";
 
 export const MOST_AIRFOIL_BYTES = 16 * 2 ** 20;
@@ -21,6 +23,9 @@ const MSES_SEPARATOR = 999;
 const NEXT_POINT = 0.11;
 /** Printed tables bracket a few ordinates at the edges. A spreadsheet brackets every negative number. */
 const MOST_PARENTHESISED = 4;
+
+const NO_POINTS = "The file holds no list of points: expected an x and a y on each line.";
+const SKIPPED_TEXT = "Skipped text among the points";
 
 export function airfoilText(bytes: Uint8Array): string {
   if (bytes.length > MOST_AIRFOIL_BYTES) {
@@ -46,17 +51,32 @@ export function sectionWith(
   return { ...section, warnings: [...warnings, ...section.warnings] };
 }
 
-/** Reads airfoil coordinates in Selig, Lednicer or a related layout. The section's name is the file's title. */
-export function readAirfoil(bytes: Uint8Array): Section {
+function linesOf(bytes: Uint8Array): string[] {
   const lines = airfoilText(bytes).split(/\r\n|[\n\r\u0085\u2028]/, MOST_LINES + 1);
   if (lines.length > MOST_LINES) throw new InputError(`The airfoil file has more than ${MOST_LINES} lines.`);
   if (lines.every((line) => line.trim() === "")) throw new InputError("The airfoil file is empty.");
+  return lines;
+}
 
-  const warnings: string[] = [];
-  const { rows, start } = coordinateRows(lines, warnings);
+/** A file's points, the lines above them, and the lines of MSES's separators between them. */
+function listedPoints(
+  lines: readonly string[],
+  warnings: string[],
+): { listed: Curve; header: string[]; breaks: number[] } {
+  const { rows, start, breaks } = coordinateRows(lines, warnings);
   const header = lines.slice(0, start - 1);
   const names = columnNames(header, rows[0].values.length, isHeading, lines[rows[0].line - 1]);
-  const listed = withMirrorImage(pointsFromColumns(rows, names, warnings), header);
+  return { listed: withMirrorImage(pointsFromColumns(rows, names, warnings), header), header, breaks };
+}
+
+/** Reads airfoil coordinates in Selig, Lednicer or a related layout. The section's name is the file's title. */
+export function readAirfoil(bytes: Uint8Array): Section {
+  const warnings: string[] = [];
+  const { listed, header, breaks } = listedPoints(linesOf(bytes), warnings);
+  if (breaks.length > 0)
+    throw new InputError(
+      `A second contour starts after the separator at line ${breaks[0]}. Give one section a file.`,
+    );
   return sectionWith(
     warnings,
     title(header),
@@ -65,8 +85,38 @@ export function readAirfoil(bytes: Uint8Array): Section {
   );
 }
 
+/** The contours of a file in the same layouts, however many. If each has a title of its own, those are their names. */
+export function readContours(bytes: Uint8Array): {
+  contours: Curve[];
+  names?: string[];
+  title: string;
+  warnings: string[];
+} {
+  const lines = linesOf(bytes);
+  const warnings: string[] = [];
+  const { listed, header, breaks } = listedPoints(lines, warnings);
+  const contours = splitContours(listed, breaks);
+  const titles = contours.map((contour, n) => {
+    const above = n === 0 ? header : lines.slice(contours[n - 1].at(-1)?.line, contour[0].line - 1);
+    return title(above.filter((line) => /\p{L}{2}/u.test(line)).slice(n === 0 ? -1 : 0)).slice(
+      0,
+      LONGEST_NAME,
+    );
+  });
+  const named = contours.length > 1 && titles.every(Boolean);
+  return {
+    contours,
+    names: named ? titles : undefined,
+    title: title(header).slice(0, LONGEST_NAME),
+    warnings: warnings.filter((warning) => !(named && warning.startsWith(SKIPPED_TEXT))),
+  };
+}
+
 /** The rows that hold points, and the line on which they or their counts start. */
-function coordinateRows(lines: readonly string[], warnings: string[]): { rows: Row[]; start: number } {
+function coordinateRows(
+  lines: readonly string[],
+  warnings: string[],
+): { rows: Row[]; start: number; breaks: number[] } {
   const parsed = surfaceLines(parseAirfoilLines(lines), lines);
   const width = commonest(
     parsed.flatMap((line) => (line.kind === "numbers" && line.values.length > 1 ? [line.values.length] : [])),
@@ -78,12 +128,12 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
     else if (line.kind === "words" && runs[runs.length - 1].length > 0) runs.push([]);
   });
   const isLong = (run: readonly Row[]): boolean => run.length >= LEAST_RUN;
-  if (!runs.some(isLong))
-    throw new InputError("The file holds no list of points: expected an x and a y on each line.");
-  const rows = runs.slice(runs.findIndex(isLong), runs.findLastIndex(isLong) + 1).flat();
-  const start = rows[0].line;
+  if (!runs.some(isLong)) throw new InputError(NO_POINTS);
+  const all = runs.slice(runs.findIndex(isLong), runs.findLastIndex(isLong) + 1).flat();
+  const start = all[0].line;
+  const rows = all.filter((row) => !isSeparator(row));
+  if (rows.length < LEAST_RUN) throw new InputError(NO_POINTS);
   if (isCountLine(rows)) rows.shift();
-  dropElementSeparator(rows);
 
   const [first, last] = [rows[0].line, rows[rows.length - 1].line];
   const linesWhere = (test: (index: number) => boolean): number[] =>
@@ -120,7 +170,7 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
     linesWhere((index) => parsed[index].kind === "placeholder"),
   );
   remark(
-    "Skipped text among the points",
+    SKIPPED_TEXT,
     linesWhere((index) => inside(index) && parsed[index].kind === "words"),
   );
   const parenthesised = linesWhere((index) => {
@@ -136,7 +186,8 @@ function coordinateRows(lines: readonly string[], warnings: string[]): { rows: R
     );
   }
   remark("Read a value in parentheses as a plain number", parenthesised);
-  return { rows, start };
+  const breaks = all.flatMap((row) => (isSeparator(row) && row.line < last ? row.line : []));
+  return { rows, start, breaks };
 }
 
 /** Whether the line before or after the rows is not a title or a note, but one of them with a cell empty or mistyped. */
@@ -196,14 +247,8 @@ function isCountLine(rows: readonly Row[]): boolean {
   return Math.min(away(rows[1]), away(rows[rows.length - 1])) > 0.11 * (xs[xs.length - 1] - xs[0]);
 }
 
-function dropElementSeparator(rows: Row[]): void {
-  const index = rows.findIndex(({ values }) => values[0] === MSES_SEPARATOR && values[1] === MSES_SEPARATOR);
-  if (index === rows.length - 1) rows.pop();
-  else if (index >= 0) {
-    throw new InputError(
-      `A second contour starts after the separator at line ${rows[index].line}. Give one section a file.`,
-    );
-  }
+function isSeparator({ values }: Row): boolean {
+  return values[0] === MSES_SEPARATOR && values[1] === MSES_SEPARATOR;
 }
 
 function title(header: readonly string[]): string {

@@ -29,10 +29,11 @@ const SWITCHES = Object.entries(optionsSchema.shape)
 const negation = (name: string): string => `no${name[0].toUpperCase()}${name.slice(1)}`;
 const ENVELOPE = ["$schema", "format", "version", "generator", "title", "shape", "files", "sweep"];
 
-/** Whether some JSON sets out to be a case or a result, rather than a wing or an airfoil. */
+/** Whether some JSON sets out to be a case or a result, rather than a wing, an airfoil or its elements. A result has `elements` too. */
 export function isCase(json: JsonObject): boolean {
   const keys = Object.keys(json).map(foldKey);
   if (keys.includes("sections") || keys.includes("coordinates")) return false;
+  if (keys.includes("elements") && !keys.includes("status")) return false;
   return keys.some((key) => optionAmong(key, ["shape", "options", ...OPTION_NAMES]));
 }
 

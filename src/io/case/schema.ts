@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { describeOptions, optionsSchema } from "../../case/options.ts";
 import { SWEPT } from "../../case/sweep.ts";
+import { ELEMENTS_FORMAT } from "../elements/json.ts";
 import type { JsonObject } from "../text/json.ts";
 import { WING_FORMAT } from "../wing/json.ts";
 import { CASE_FORMAT } from "./case.ts";
@@ -40,6 +41,23 @@ const WING = record(["sections"], {
   },
 });
 
+const ELEMENTS = record(["elements"], {
+  format: { const: ELEMENTS_FORMAT.format },
+  version: { const: ELEMENTS_FORMAT.version },
+  name: TEXT,
+  elements: {
+    type: "array",
+    minItems: 1,
+    items: record(["airfoil"], {
+      name: TEXT,
+      airfoil: { anyOf: [TEXT, { $ref: "#/definitions/airfoil" }] },
+      leadingEdge: point(2),
+      chord: { type: "number", minimum: 0 },
+      deflection: { description: "In degrees, trailing edge down, about the leading edge.", type: "number" },
+    }),
+  },
+});
+
 /** The JSON Schema of a case file, in its usual spelling. `readCase` also takes looser ones. */
 export function caseSchema(): JsonObject {
   const options = describeOptions().map(({ name, title, description, automatic }) => {
@@ -71,6 +89,7 @@ export function caseSchema(): JsonObject {
             type: "string",
           },
           { $ref: "#/definitions/wing" },
+          { $ref: "#/definitions/elements" },
           { $ref: "#/definitions/airfoil" },
         ],
       },
@@ -85,6 +104,6 @@ export function caseSchema(): JsonObject {
       },
       ...Object.fromEntries(options),
     },
-    definitions: { wing: WING, airfoil: AIRFOIL },
+    definitions: { wing: WING, elements: ELEMENTS, airfoil: AIRFOIL },
   };
 }

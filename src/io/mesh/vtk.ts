@@ -1,5 +1,6 @@
 import { zlibSync } from "fflate";
 import { cellCount, type Grid } from "../../mesh/mesh.ts";
+import { cellTotal, vertexCount, type Cells } from "../../mesh/unstructured/mesh.ts";
 import type { CellField } from "../../results/flow-field.ts";
 import { concatenate, encodeLines } from "../text/encode-lines.ts";
 
@@ -41,8 +42,13 @@ function compressed(bytes: Uint8Array): Uint8Array[] {
   return [new Uint8Array(BigUint64Array.from(sizes, BigInt).buffer), concatenate(blocks)].flatMap(base64);
 }
 
-function dataArray({ name, components, values }: CellField): Uint8Array[] {
-  const type = `Float${8 * values.BYTES_PER_ELEMENT}`;
+type DataArray = Omit<CellField, "values"> & {
+  readonly values: CellField["values"] | Uint32Array | Uint8Array;
+};
+
+function dataArray({ name, components, values }: DataArray): Uint8Array[] {
+  const whole = values instanceof Uint32Array || values instanceof Uint8Array;
+  const type = `${whole ? "UInt" : "Float"}${8 * values.BYTES_PER_ELEMENT}`;
   return [
     encodeLines([
       `<DataArray type="${type}" Name="${escapeXml(name)}" NumberOfComponents="${components}" format="binary">`,
@@ -52,29 +58,72 @@ function dataArray({ name, components, values }: CellField): Uint8Array[] {
   ];
 }
 
+/** VTK's number for a cell or face, which SU2 uses too. */
+export function vtkCellType(dimension: number, corners: number): number {
+  return dimension === 1 ? 3 : dimension === 2 ? (corners === 3 ? 5 : 9) : corners === 4 ? 10 : 12;
+}
+
 /**
- * A VTK XML structured grid, with its arrays compressed and inline. VTK also allows raw data at the end of the
+ * A VTK XML file of one piece, with its arrays compressed and inline. VTK also allows raw data at the end of the
  * file, but that is not XML, and ParaView cannot open it with a current libexpat.
  */
-export function writeVts(grid: Grid, cellFields: readonly CellField[] = []): Uint8Array {
-  const { dimension, cells, points } = grid;
-  for (const { name, components, values } of cellFields) {
-    if (values.length !== components * cellCount(cells)) {
-      throw new RangeError(`The field ${name} has ${values.length} values for ${cellCount(cells)} cells.`);
-    }
-  }
-  const extent = `0 ${cells[0]} 0 ${cells[1]} 0 ${dimension === 3 ? cells[2] : 0}`;
+function vtkFile(
+  type: string,
+  attributes: { whole: string; piece: string },
+  parts: Record<string, readonly DataArray[]>,
+): Uint8Array {
   return concatenate([
     encodeLines([
       '<?xml version="1.0"?>',
-      '<VTKFile type="StructuredGrid" version="1.0" byte_order="LittleEndian" header_type="UInt64" compressor="vtkZLibDataCompressor">',
-      `<StructuredGrid WholeExtent="${extent}">`,
-      `<Piece Extent="${extent}">`,
-      "<Points>",
+      `<VTKFile type="${type}" version="1.0" byte_order="LittleEndian" header_type="UInt64" compressor="vtkZLibDataCompressor">`,
+      `<${type}${attributes.whole}>`,
+      `<Piece${attributes.piece}>`,
     ]),
-    ...dataArray({ name: "Points", components: 3, values: points }),
-    encodeLines(["</Points>", "<CellData>"]),
-    ...cellFields.flatMap(dataArray),
-    encodeLines(["</CellData>", "</Piece>", "</StructuredGrid>", "</VTKFile>"]),
+    ...Object.entries(parts).flatMap(([tag, arrays]) => [
+      encodeLines([`<${tag}>`]),
+      ...arrays.flatMap(dataArray),
+      encodeLines([`</${tag}>`]),
+    ]),
+    encodeLines(["</Piece>", `</${type}>`, "</VTKFile>"]),
   ]);
+}
+
+const pointArrays = (values: Float64Array): DataArray[] => [{ name: "Points", components: 3, values }];
+
+function checkFields(fields: readonly CellField[], count: number, what: string): void {
+  for (const { name, components, values } of fields) {
+    if (values.length !== components * count)
+      throw new RangeError(`The field ${name} has ${values.length} values for ${count} ${what}.`);
+  }
+}
+
+export function writeVts(
+  { dimension, cells, points }: Grid,
+  cellFields: readonly CellField[] = [],
+): Uint8Array {
+  checkFields(cellFields, cellCount(cells), "cells");
+  const extent = `0 ${cells[0]} 0 ${cells[1]} 0 ${dimension === 3 ? cells[2] : 0}`;
+  return vtkFile(
+    "StructuredGrid",
+    { whole: ` WholeExtent="${extent}"`, piece: ` Extent="${extent}"` },
+    { Points: pointArrays(points), CellData: cellFields },
+  );
+}
+
+export function writeVtu(cells: Cells, vertexFields: readonly CellField[] = []): Uint8Array {
+  const { dimension, points, offsets, vertices } = cells;
+  checkFields(vertexFields, vertexCount(cells), "vertices");
+  const types = Uint8Array.from({ length: cellTotal(cells) }, (_, cell) =>
+    vtkCellType(dimension, offsets[cell + 1] - offsets[cell]),
+  );
+  const lists = Object.entries({ connectivity: vertices, offsets: offsets.subarray(1), types });
+  return vtkFile(
+    "UnstructuredGrid",
+    { whole: "", piece: ` NumberOfPoints="${vertexCount(cells)}" NumberOfCells="${types.length}"` },
+    {
+      Points: pointArrays(points),
+      Cells: lists.map(([name, values]) => ({ name, components: 1, values })),
+      PointData: vertexFields,
+    },
+  );
 }

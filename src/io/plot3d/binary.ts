@@ -1,7 +1,14 @@
 import { InputError } from "../../errors.ts";
 import { concatenate } from "../text/encode-lines.ts";
 import { isBlanking, type Block } from "./block.ts";
-import { checkHeader, lengthError, MAX_HEADER_LENGTH, possibleHeaders, type Header } from "./header.ts";
+import {
+  checkHeader,
+  lengthError,
+  MAX_HEADER_LENGTH,
+  possibleHeaders,
+  product,
+  type Header,
+} from "./header.ts";
 
 const INTEGER_BYTES = 4;
 /** No index is this long. Read as integers, reals other than zero and most other formats' signatures are larger. */
@@ -87,45 +94,55 @@ function dataBytes({ records }: Reading, header: Header): number {
   return records.reduce((sum, record) => sum + record.length, 0) - INTEGER_BYTES * header.length;
 }
 
-/** The block, if the data is exactly reals of this width and, if `blanked`, IBLANK. */
-function readBlock(reading: Reading, header: Header, realBytes: number, blanked: boolean): Block | undefined {
+/** The blocks, if the data is exactly reals of this width and, if `blanked`, IBLANK. */
+function readBlocks(
+  reading: Reading,
+  header: Header,
+  realBytes: number,
+  blanked: boolean,
+): Block[] | undefined {
   const { records, littleEndian } = reading;
-  const reals = header.sizes.length * header.points;
-  const flags = blanked ? header.points : 0;
-  if (dataBytes(reading, header) !== realBytes * reals + INTEGER_BYTES * flags) return undefined;
+  const pointBytes = realBytes * header.sizes.length + (blanked ? INTEGER_BYTES : 0);
+  if (dataBytes(reading, header) !== pointBytes * header.points) return undefined;
   checkHeader(header);
-  const view = viewOf(
-    (records.length > 1 ? concatenate(records) : records[0]).subarray(INTEGER_BYTES * header.length),
-  );
-  const values = new Float64Array(reals + flags);
-  for (let n = 0; n < flags; n++)
-    values[reals + n] = view.getInt32(realBytes * reals + INTEGER_BYTES * n, littleEndian);
-  if (blanked && !isBlanking(values.subarray(reals))) return undefined;
-  for (let n = 0; n < reals; n++) {
-    values[n] = realBytes === 4 ? view.getFloat32(4 * n, littleEndian) : view.getFloat64(8 * n, littleEndian);
+  let data = (records.length > 1 ? concatenate(records) : records[0]).subarray(INTEGER_BYTES * header.length);
+  const blocks: Block[] = [];
+  for (const sizes of header.allSizes) {
+    const view = viewOf(data);
+    const reals = sizes.length * product(sizes);
+    const flags = blanked ? product(sizes) : 0;
+    const values = new Float64Array(reals + flags);
+    for (let n = 0; n < flags; n++)
+      values[reals + n] = view.getInt32(realBytes * reals + INTEGER_BYTES * n, littleEndian);
+    if (blanked && !isBlanking(values.subarray(reals))) return undefined;
+    for (let n = 0; n < reals; n++)
+      values[n] =
+        realBytes === 4 ? view.getFloat32(4 * n, littleEndian) : view.getFloat64(8 * n, littleEndian);
+    blocks.push({ sizes, values });
+    data = data.subarray(pointBytes * product(sizes));
   }
-  return { sizes: header.sizes, values };
+  return blocks;
 }
 
 /** A record may hold a whole array or several, but a file written plane by plane orders its values otherwise. */
 function checkRecords({ records }: Reading, header: Header): void {
-  if (records.length > 2 + header.sizes.length + 1) {
+  if (records.length > 2 + header.blocks * (header.sizes.length + 1)) {
     throw new InputError(
       `The Plot3D file has ${records.length} records. Write the block whole, not plane by plane.`,
     );
   }
 }
 
-export function readBinary(bytes: Uint8Array): Block {
+export function readBinary(bytes: Uint8Array): Block[] {
   const readings = possibleReadings(bytes);
   for (const reading of readings.filter(({ brokenAt }) => brokenAt === undefined)) {
     // IBLANK first: its values show whether it is there, while any bytes can pass for reals.
     for (const blanked of [true, false]) {
       for (const header of reading.headers) {
-        const block = readBlock(reading, header, 8, blanked) ?? readBlock(reading, header, 4, blanked);
-        if (!block) continue;
+        const blocks = readBlocks(reading, header, 8, blanked) ?? readBlocks(reading, header, 4, blanked);
+        if (!blocks) continue;
         checkRecords(reading, header);
-        return block;
+        return blocks;
       }
     }
   }

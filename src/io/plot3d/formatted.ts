@@ -1,7 +1,7 @@
 import { isBlanking } from "./block.ts";
 import type { Block } from "./block.ts";
 import { FortranNumbers } from "./fortran-numbers.ts";
-import { checkHeader, lengthError, MAX_HEADER_LENGTH, possibleHeaders } from "./header.ts";
+import { checkHeader, lengthError, MAX_HEADER_LENGTH, possibleHeaders, product } from "./header.ts";
 import type { Header } from "./header.ts";
 
 /** A table has x and y, and perhaps z or a row number; decimal commas make x and y into four. */
@@ -47,14 +47,21 @@ function accountsFor({ sizes, points, length }: Header, total: number): boolean 
 }
 
 /** Counts before it allocates, so a header cannot ask for more memory than its file fills. */
-export function readFormatted(text: string): Block {
+export function readFormatted(text: string): Block[] {
   const headers = readHeaders(text);
   const total = countValues(text);
   for (const header of headers.filter((header) => accountsFor(header, total))) {
     checkHeader(header);
     const values = readValues(text, header.length, total - header.length);
-    const flags = values.subarray(header.sizes.length * header.points);
-    if (flags.length === 0 || isBlanking(flags)) return { sizes: header.sizes, values };
+    const each = values.length / header.points;
+    let at = 0;
+    const blocks = header.allSizes.map((sizes) => ({
+      sizes,
+      values: values.subarray(at, (at += each * product(sizes))),
+    }));
+    const flagged = ({ sizes, values }: Block): boolean =>
+      isBlanking(values.subarray(sizes.length * product(sizes)));
+    if (each === header.sizes.length || blocks.every(flagged)) return blocks;
   }
   const [header] = headers;
   checkHeader(header);

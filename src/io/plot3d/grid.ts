@@ -27,12 +27,20 @@ export function looksLikePlot3d(bytes: Uint8Array): boolean {
   return looksLikeFormatted(sample, () => textSample(bytes, MAX_FILE_BYTES) ?? "");
 }
 
-/** Reads one block, text or binary. A block that is one or two planes thick becomes a 2D grid. */
-export function readPlot3d(bytes: Uint8Array): Grid {
+/** Reads the blocks of a file, text or binary. A block that is one or two planes thick becomes a 2D grid. */
+export function readPlot3dBlocks(bytes: Uint8Array): Grid[] {
   if (bytes.length > MAX_FILE_BYTES) {
     throw new InputError(`The Plot3D file has ${bytes.length} bytes; the limit is ${MAX_FILE_BYTES}.`);
   }
-  return blockToGrid(textSample(bytes) === undefined ? readBinary(bytes) : readFormatted(decodeText(bytes)));
+  const blocks = textSample(bytes) === undefined ? readBinary(bytes) : readFormatted(decodeText(bytes));
+  return blocks.map(blockToGrid);
+}
+
+/** Reads a file that must hold one block. */
+export function readPlot3d(bytes: Uint8Array): Grid {
+  const grids = readPlot3dBlocks(bytes);
+  if (grids.length > 1) throw new InputError(`The Plot3D file has ${grids.length} blocks, and not one.`);
+  return grids[0];
 }
 
 /** Text with a block count, in the fewest digits that read back exactly. */

@@ -17,13 +17,15 @@ export interface Header {
   readonly blocks: number;
   /** The first block's points along each of two or three indices. */
   readonly sizes: readonly number[];
+  /** The same for every block. */
+  readonly allSizes: readonly (readonly number[])[];
   /** Points in all blocks. */
   readonly points: number;
   /** Integers in the header. */
   readonly length: number;
 }
 
-function product(numbers: readonly number[]): number {
+export function product(numbers: readonly number[]): number {
   return numbers.reduce((a, b) => a * b, 1);
 }
 
@@ -45,7 +47,7 @@ export function possibleHeaders(integers: readonly number[], breaks: readonly nu
       const points = sizes.reduce((sum, block) => sum + product(block), 0);
       const spansAPlane = sizes.every((block) => block.filter((size) => size > 1).length >= 2);
       if (integers.slice(0, length).includes(0) || !(spansAPlane || points > MAX_POINTS)) continue;
-      headers.push({ counted, blocks, sizes: sizes[0], points, length });
+      headers.push({ counted, blocks, sizes: sizes[0], allSizes: sizes, points, length });
     }
   }
   const fit = ({ counted, length }: Header): number =>
@@ -54,19 +56,14 @@ export function possibleHeaders(integers: readonly number[], breaks: readonly nu
   return headers.sort((a, b) => fit(b) - fit(a) || a.blocks - b.blocks);
 }
 
-export function describeSize({ sizes }: Header): string {
-  return `${sizes.join(" x ")} points`;
+export function describeSize({ sizes, blocks, points }: Header): string {
+  return blocks > 1 ? `${blocks} blocks of ${points} points` : `${sizes.join(" x ")} points`;
 }
 
 /** Refuses what the header alone rules out. */
 export function checkHeader(header: Header | undefined): asserts header is Header {
   if (!header) {
     throw new InputError("The Plot3D file does not start with its numbers of points, such as 257 65.");
-  }
-  if (header.blocks > 1) {
-    throw new InputError(
-      `The Plot3D file has ${header.blocks} blocks. Only a single block can be solved, not a multi-block or overset mesh.`,
-    );
   }
   if (header.points > MAX_POINTS) {
     throw new InputError(

@@ -37,15 +37,15 @@ export const EDITS = ["flap", "thickness", "camber"] as const;
 const LONGEST_NAME = 120;
 
 /** Spreadsheets and templates put numbers in quotes. */
-function unquoted(value: unknown): unknown {
+export function unquoted(value: unknown): unknown {
   return Array.isArray(value) ? Array.from(value, fromDecimal) : fromDecimal(value);
 }
 
-function isNumbers(value: unknown, count: number): value is number[] {
+export function isNumbers(value: unknown, count: number): value is number[] {
   return Array.isArray(value) && value.length === count && Array.from(value).every(Number.isFinite);
 }
 
-function show(value: unknown): string {
+export function show(value: unknown): string {
   const plain = (item: unknown): string =>
     typeof item === "string"
       ? JSON.stringify(item)
@@ -55,7 +55,7 @@ function show(value: unknown): string {
   return (Array.isArray(value) ? `[${value.slice(0, 8).map(plain).join(", ")}]` : plain(value)).slice(0, 60);
 }
 
-function expected(form: string, value: unknown): string {
+export function expected(form: string, value: unknown): string {
   return value === undefined ? `it is missing; give ${form}.` : `it must be ${form}, not ${show(value)}.`;
 }
 
@@ -65,7 +65,7 @@ export function hasKey(value: unknown, name: string): boolean {
 }
 
 /** The fields of an object under their proper names. An unknown key is refused, since it may be a misspelt twist. */
-function fieldsOf(value: unknown, names: string[], what: string): JsonObject {
+export function fieldsOf(value: unknown, names: string[], what: string): JsonObject {
   if (!isJsonObject(value)) throw new InputError(`${what} must be an object, not ${show(value)}.`);
   try {
     return matchKeys(value, names);
@@ -74,7 +74,7 @@ function fieldsOf(value: unknown, names: string[], what: string): JsonObject {
   }
 }
 
-function nameOf(name: unknown, what: string): { name?: string } {
+export function nameOf(name: unknown, what: string): { name?: string } {
   if (name === undefined) return {};
   if (typeof name !== "string") throw new InputError(`${what}'s name must be text, not ${show(name)}.`);
   return { name: name.slice(0, LONGEST_NAME) };
@@ -129,17 +129,18 @@ function notesOf(notes: unknown = []): { notes?: string[] } {
   return notes.length > 0 ? { notes } : {};
 }
 
+export function checkFormat(fields: JsonObject, known: { format: string; version: number }): void {
+  const { format = known.format, version = known.version } = fields;
+  if (format !== known.format || (version !== known.version && version !== String(known.version)))
+    throw new InputError(
+      `This is not a ${known.format} file of version ${known.version}. A newer Sonicline may read it.`,
+    );
+}
+
 export function parseWing(value: unknown): InlineWing {
   const fields = fieldsOf(value, ["format", "version", "name", "notes", "sections", "$schema"], "A wing");
-  const { format = WING_FORMAT.format, version = WING_FORMAT.version, name, sections } = fields;
-  if (
-    format !== WING_FORMAT.format ||
-    (version !== WING_FORMAT.version && version !== String(WING_FORMAT.version))
-  ) {
-    throw new InputError(
-      `This is not a ${WING_FORMAT.format} file of version ${WING_FORMAT.version}. A newer Sonicline may read it.`,
-    );
-  }
+  checkFormat(fields, WING_FORMAT);
+  const { name, sections } = fields;
   if (!Array.isArray(sections) || sections.length < 2 || sections.length > WING_LIMITS.sections) {
     const given = Array.isArray(sections) ? sections.length : show(sections);
     throw new InputError(

@@ -1,3 +1,4 @@
+import type { ChordLine } from "../../geometry/profile.ts";
 import { tripleAt, type BoundaryMap, type Grid, type Reference, type Triple } from "../mesh.ts";
 import { faceCorners } from "../side-faces.ts";
 import { wallOf } from "../wall.ts";
@@ -26,13 +27,13 @@ function between(a: Triple, b: Triple, share: number): Triple {
 }
 
 /** A unit chord makes the Reynolds number one per unit length, as plate cases quote it. */
-function plateReference(nodes: readonly Triple[], dimension: number): Reference {
+export function plateReference(nodes: readonly Triple[], dimension: number): Reference {
   const span = dimension === 3 ? range(nodes, 1).length : 1;
   return { chord: 1, area: range(nodes, 0).length * span, quarterChord: [0.25, nodes[0][1], nodes[0][2]] };
 }
 
 /** The chord runs from the middle of the trailing edge to the node farthest from it. */
-function sectionReference(nodes: readonly Triple[]): Reference {
+export function sectionChord(nodes: readonly Triple[]): ChordLine {
   const x = range(nodes, 0);
   const base = range(
     nodes.filter((node) => node[0] >= x.most - BASE_DEPTH * x.length),
@@ -41,14 +42,19 @@ function sectionReference(nodes: readonly Triple[]): Reference {
   const tail: Triple = [x.most, base.least + base.length / 2, 0];
   const reach = (node: Triple): number => Math.hypot(node[0] - tail[0], node[1] - tail[1]);
   const nose = nodes.reduce((farthest, node) => (reach(node) > reach(farthest) ? node : farthest));
-  return { chord: reach(nose), area: reach(nose), quarterChord: between(nose, tail, 0.25) };
+  return { chord: reach(nose), leadingEdge: [nose[0], nose[1]], trailingEdge: [tail[0], tail[1]] };
+}
+
+function sectionReference(nodes: readonly Triple[]): Reference {
+  const { chord, leadingEdge, trailingEdge } = sectionChord(nodes);
+  return { chord, area: chord, quarterChord: between([...leadingEdge, 0], [...trailingEdge, 0], 0.25) };
 }
 
 /**
  * The area is the integral of the chord c over y, and the mean aerodynamic chord and its quarter point
  * are means weighted by c. The wall is sliced, since grid lines leave constant y round a tip.
  */
-function wingReference(faces: readonly Triple[][]): Reference {
+export function wingReference(faces: readonly Triple[][]): Reference {
   const span = range(faces.flat(), 1);
   const width = span.length / STRIPS;
   const noses = new Array<Triple>(STRIPS).fill([Infinity, 0, 0]);

@@ -50,6 +50,10 @@ export function cellVertices({ offsets, vertices }: Cells, cell: number): Uint32
   return vertices.subarray(offsets[cell], offsets[cell + 1]);
 }
 
+export function* eachCell(cells: Cells): Generator<Uint32Array> {
+  for (let cell = 0; cell < cellTotal(cells); cell++) yield cellVertices(cells, cell);
+}
+
 /** Packs a list of vertices for each cell. */
 export function packCells(cells: readonly ArrayLike<number>[]): Pick<Cells, "offsets" | "vertices"> {
   const offsets = new Uint32Array(cells.length + 1);
