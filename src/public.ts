@@ -6,6 +6,7 @@ export type { SolveOptions } from "./api/prepare.ts";
 export type { SolveControl } from "./api/solve.ts";
 export type { Dimensions } from "./geometry/dimensions.ts";
 export type { Throughflow } from "./results/channel.ts";
+export type { ElementForces } from "./results/elements.ts";
 export type { ErrorEstimate, ValueEstimate } from "./results/error-estimate.ts";
 export type { DragDivergence } from "./results/sweep-curves.ts";
 export type { HistoryEntry, Progress, Result, Surface } from "./results/result.ts";

@@ -47,7 +47,8 @@ export async function solveField(
 ): Promise<{ result: Result; state: Float64Array; level: Level }> {
   let field: { state: Float64Array; level: Level } | undefined;
   const result = await solveIn(nodeEnvironment, options, {
-    onSolved: async ({ setup }, run) => void (field = { state: await run.state(0), level: setup.levels[0] }),
+    onSolved: async ({ block: setup }, run) =>
+      void (field = { state: await run.state(0), level: setup.levels[0] }),
   });
   if (!field) throw new Error("The run left no flow.");
   return { result, ...field };

@@ -1,3 +1,4 @@
+import { cellFormatOf } from "../io/mesh/formats.ts";
 import { looksLikePlot3d } from "../io/plot3d/grid.ts";
 import { neutralMapName } from "../io/plot3d/neutral-map.ts";
 import { decodeText } from "../io/text/text.ts";
@@ -5,8 +6,9 @@ import type { Case } from "./case-file.ts";
 import { isShapeFile } from "./environment.ts";
 import type { ShapeSource } from "./shape.ts";
 
-/** A mesh can be far larger than a JSON file may be, so it travels beside the case, under this name. */
-export const CARRIED_MESH = "case-mesh.xyz";
+/** A mesh can be far larger than a JSON file may be, so it travels beside the case, under one of these names. */
+export const CARRIED_MESHES = ["case-mesh.xyz", "case-mesh.su2", "case-mesh.msh", "case-mesh.gz"] as const;
+const [CARRIED_MESH] = CARRIED_MESHES;
 
 /** A case's shape in a form that needs none of the files that it came from. */
 export interface Carried {
@@ -21,6 +23,8 @@ export function baseName(path: string): string {
 
 /** The shape must have been loaded, so that the files that it refers to are known. */
 export function carry({ shape, references }: Case): Carried {
+  const format = isShapeFile(shape) && cellFormatOf(shape.bytes);
+  if (format) return { shape: `case-mesh.${format}`, mesh: shape.bytes };
   if (isShapeFile(shape) && looksLikePlot3d(shape.bytes)) {
     const map = shape.neutralMap ?? references.get(neutralMapName(shape.name))?.bytes;
     const files = map && { files: { [neutralMapName(CARRIED_MESH)]: decodeText(map) } };

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { storedEdition } from "../case/edition.ts";
 import { optionText, type OptionName, type Options } from "../case/options.ts";
-import type { Setup } from "../case/setup.ts";
+import type { AnySetup } from "../case/dual-setup.ts";
 import { InputError } from "../errors.ts";
 import {
   damagedCheckpoint,
@@ -9,7 +9,7 @@ import {
   writeCheckpoint,
   type CheckpointContents,
 } from "../io/checkpoint/container.ts";
-import { cellCount } from "../mesh/mesh.ts";
+import { cellCounts } from "../mesh/unstructured/mesh.ts";
 import type { Conditions } from "../solver/backend.ts";
 import { conditionsOf, type OperatingPoint } from "../solver/conditions.ts";
 import { FIELD_WIDTHS, recordCount, type FieldName } from "../solver/fields.ts";
@@ -97,20 +97,20 @@ const headerSchema = z.object({
 });
 type Header = z.output<typeof headerSchema>;
 
-function optionsAt({ options }: Setup, { mach, alpha, cl, reynolds }: OperatingPoint): Options {
+function optionsAt({ options }: AnySetup, { mach, alpha, cl, reynolds }: OperatingPoint): Options {
   return { ...options, mach, alpha, cl, reynolds };
 }
 
 const isFinite = (values: Float64Array): boolean => values.every(Number.isFinite);
 
 /** A case between batches, as the bytes of a file; undefined if it has no sound flow to go on from. */
-export async function saveCheckpoint(setup: Setup, run: Run, index = 0): Promise<Uint8Array | undefined> {
+export async function saveCheckpoint(setup: AnySetup, run: Run, index = 0): Promise<Uint8Array | undefined> {
   const { status, history, point } = run.records[index];
   if (status === "diverged" || history.length === 0) return undefined;
   const { fields, ...snapshot } = await takeSnapshot(run, index);
   if (!Object.values(fields).every(isFinite)) return undefined;
   const mesh = {
-    cells: setup.mesh.cells.slice(0, setup.mesh.dimension),
+    cells: cellCounts(setup.mesh),
     fingerprint: meshFingerprint(setup.mesh),
   };
   return writeCheckpoint({
@@ -119,8 +119,8 @@ export async function saveCheckpoint(setup: Setup, run: Run, index = 0): Promise
   });
 }
 
-function checkMesh({ mesh }: Setup, stored: Header["mesh"]): void {
-  const [theirs, ours] = [stored.cells.join("x"), mesh.cells.slice(0, mesh.dimension).join("x")];
+function checkMesh({ mesh }: AnySetup, stored: Header["mesh"]): void {
+  const [theirs, ours] = [stored.cells.join("x"), cellCounts(mesh).join("x")];
   if (theirs !== ours)
     throw new InputError(`The checkpoint is from another mesh, of ${theirs} cells and not ${ours}.`);
   if (!sameNumbers(meshFingerprint(mesh), stored.fingerprint))
@@ -185,7 +185,7 @@ export function checkpointDefaults(bytes: Uint8Array): Options {
 }
 
 /** Checks that a checkpoint is whole and belongs to this mesh and flow. */
-export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Array): Snapshot {
+export function snapshotFrom(setup: AnySetup, point: OperatingPoint, bytes: Uint8Array): Snapshot {
   const contents = readCheckpoint(bytes);
   const { data: header, error } = headerSchema.safeParse(contents.header);
   if (!header) throw damagedCheckpoint(`its header has no valid ${error.issues[0].path.join(".")}`);
@@ -199,7 +199,7 @@ export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Ar
   checkFlow(wanted, header.options);
   const { method } = setup.settings;
   const lengthOf = (name: FieldName): number =>
-    FIELD_WIDTHS[name] * recordCount(name, cellCount(setup.mesh.cells), sizingOf(method));
+    FIELD_WIDTHS[name] * recordCount(name, setup.levels[0].volumes.length, sizingOf(method));
   const fields = snapshotFields(method).map((name) => {
     const values: Float64Array | undefined = contents.arrays[name];
     if (values?.length !== lengthOf(name) || !isFinite(values))
@@ -218,6 +218,6 @@ export function snapshotFrom(setup: Setup, point: OperatingPoint, bytes: Uint8Ar
 }
 
 /** Takes the place of `Run.start`. A checkpoint that is refused leaves the run as it was. */
-export function restoreCheckpoint(setup: Setup, run: Run, bytes: Uint8Array, index = 0): void {
+export function restoreCheckpoint(setup: AnySetup, run: Run, bytes: Uint8Array, index = 0): void {
   restoreSnapshot(run, snapshotFrom(setup, run.records[index].point, bytes), index);
 }

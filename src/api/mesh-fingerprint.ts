@@ -1,4 +1,4 @@
-import { nodeCount, type Mesh } from "../mesh/mesh.ts";
+import { isUnstructured, type AnyMesh } from "../mesh/unstructured/mesh.ts";
 
 /** JavaScript engines round sines and powers differently, so two builds of one mesh agree only this closely. */
 const TOLERANCE = 1e-7;
@@ -13,22 +13,32 @@ function weight(index: number): number {
 /**
  * A few numbers that tell meshes apart. Unlike a hash, they barely move with round-off. The wall, the first
  * layer of cells and the whole each give their size and two random projections, so that none drowns another.
+ * In the place of a layer, an unstructured mesh gives how its vertices are joined and what its boundaries are.
  */
-export function meshFingerprint(mesh: Mesh): number[] {
-  const { cells, points, reference } = mesh;
-  const row = cells[0] + 1;
+export function meshFingerprint(mesh: AnyMesh): number[] {
+  const { points, reference } = mesh;
   const sums = [new Float64Array(3), new Float64Array(3), new Float64Array(3)];
   const add = (sum: Float64Array, at: number, value: number): void => {
     sum[0] += value * value;
     sum[1] += value * weight(2 * at + 1);
     sum[2] += value * weight(2 * at + 2);
   };
-  for (let at = 0, end = 3 * nodeCount(mesh); at < end; at++) {
-    const place = points[at] - reference.quarterChord[at % 3];
-    add(sums[2], at, place);
-    if (Math.floor(at / (3 * row)) % (cells[1] + 1) > 0) continue;
-    add(sums[0], at, place);
-    add(sums[1], at, points[at + 3 * row] - points[at]);
+  const place = (at: number): number => points[at] - reference.quarterChord[at % 3];
+  points.forEach((_, at) => add(sums[2], at, place(at)));
+  if (isUnstructured(mesh)) {
+    mesh.vertices.forEach((vertex, at) => add(sums[1], at, weight(vertex)));
+    mesh.boundary.forEach(({ vertices: [first], kind, element }, face) => {
+      add(sums[1], -1 - face, kind);
+      for (let axis = 0; element >= 0 && axis < 3; axis++)
+        add(sums[0], 3 * face + axis, place(3 * first + axis));
+    });
+  } else {
+    const row = mesh.cells[0] + 1;
+    for (let at = 0; at < points.length; at++) {
+      if (Math.floor(at / (3 * row)) % (mesh.cells[1] + 1) > 0) continue;
+      add(sums[0], at, place(at));
+      add(sums[1], at, points[at + 3 * row] - points[at]);
+    }
   }
   return sums.flatMap(([squares, a, b]) => [
     Math.log(squares) / 2,

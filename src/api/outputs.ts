@@ -1,6 +1,7 @@
+import { isDualSetup } from "../case/dual-setup.ts";
 import { EDITION } from "../case/edition.ts";
 import { CASE_FORMAT, RESULT_FORMAT } from "../io/case/case.ts";
-import { writeVts } from "../io/mesh/vtk.ts";
+import { writeVts, writeVtu } from "../io/mesh/vtk.ts";
 import { writePlot3dGrid, writePlot3dQ } from "../io/plot3d/solution.ts";
 import type { CpOverlays } from "../io/report/plots.ts";
 import { writeReport } from "../io/report/solve.ts";
@@ -13,15 +14,16 @@ import {
   writeSurfaceTecplot,
 } from "../io/result/tables.ts";
 import { formatJson } from "../io/text/json.ts";
-import type { Mesh } from "../mesh/mesh.ts";
+import { isUnstructured, type AnyMesh } from "../mesh/unstructured/mesh.ts";
 import { stripsOf, wallOf } from "../mesh/wall.ts";
 import { cellFields, nodeStates, type FlowField } from "../results/flow-field.ts";
 import type { Result } from "../results/result.ts";
 import { conditionsOf } from "../solver/conditions.ts";
+import { atVertices } from "../solver/dual/wall-flow.ts";
 import { MODELS } from "../solver/models/index.ts";
 import type { Run } from "../solver/run.ts";
 import { GENERATOR } from "../version.ts";
-import { baseName, CARRIED_MESH, carry } from "./carry.ts";
+import { baseName, CARRIED_MESHES, carry } from "./carry.ts";
 import type { Case } from "./case-file.ts";
 import { isShapeFile } from "./environment.ts";
 import type { Session } from "./session.ts";
@@ -35,10 +37,11 @@ export const OUTPUT_NAMES = [
   "cuts.csv",
   "profiles.csv",
   "flow.vts",
+  "flow.vtu",
   "flow.xyz",
   "flow.q",
   "report.html",
-  CARRIED_MESH,
+  ...CARRIED_MESHES,
   "case.json",
   "result.json",
 ] as const;
@@ -57,14 +60,17 @@ export async function readFlow({ setup }: Session, run: Run, index = 0): Promise
   const { status, point } = run.records[index];
   if (status === "diverged") return undefined;
   const { viscous, turbulent } = MODELS[setup.options.model];
-  const { viscosity } = conditionsOf(point, setup.settings, 0);
+  const conditions = conditionsOf(point, setup.settings, 0);
   const eddy = turbulent ? await run.backend.read("eddyViscosity", 0, index) : undefined;
-  const eddyViscosity = eddy?.map((value) => value / viscosity);
-  return { mesh: setup.mesh, mach: point.mach, viscous, state: await run.state(index), eddyViscosity };
+  const eddyViscosity = eddy?.map((value) => value / conditions.viscosity);
+  const held = await run.state(index);
+  const state = isDualSetup(setup) ? atVertices(setup.levels[0], held, conditions) : held;
+  return { mesh: setup.mesh, mach: point.mach, viscous, state, eddyViscosity };
 }
 
-/** The span stations of a wall whose faces fill a rectangle of indices; any other wall is one long strip. */
-function stripCount(mesh: Mesh): number {
+/** The span stations of a wall whose faces fill a rectangle of indices; any other wall is one long strip, or none if of triangles. */
+function stripCount(mesh: AnyMesh): number {
+  if (isUnstructured(mesh)) return mesh.dimension === 2 ? 1 : 0;
   const counts = stripsOf(wallOf(mesh)).map((strip) => strip.length);
   return counts.every((count) => count === counts[0]) ? counts.length : 1;
 }
@@ -78,20 +84,27 @@ export function outputFiles({ source, result, flow, overlays }: Solved): Map<Out
   const { shape, files, mesh } = carry(source);
   const about = { generator: GENERATOR, title: source.title };
   const title = source.title ?? (isShapeFile(source.shape) ? baseName(options.shape) : options.shape);
+  const strips = flow && stripCount(flow.mesh);
   let cached: Float64Array | undefined;
   const states = (field: FlowField): Float64Array => (cached ??= nodeStates(field));
-  const writers: Record<OutputName, (() => Uint8Array) | undefined> = {
+  const fieldWriters = (field: FlowField, { mesh: own } = field): typeof writers =>
+    isUnstructured(own)
+      ? { "flow.vtu": () => writeVtu(own, cellFields(field)) }
+      : {
+          "flow.vts": () => writeVts(own, cellFields(field)),
+          "flow.xyz": () => writePlot3dGrid(own),
+          "flow.q": () => writePlot3dQ(own, states(field), result),
+        };
+  const writers: Partial<Record<OutputName, () => Uint8Array>> = {
     "history.csv": () => writeHistoryCsv(result.history),
     "surface.csv": surface && (() => writeSurfaceCsv(surface)),
-    "surface.tec": surface && flow && (() => writeSurfaceTecplot(surface, title, stripCount(flow.mesh))),
+    "surface.tec": surface && strips ? () => writeSurfaceTecplot(surface, title, strips) : undefined,
     "span-loading.csv": spanLoading && (() => writeSpanLoadingCsv(spanLoading)),
     "cuts.csv": cuts && (() => writeCutsCsv(cuts)),
     "profiles.csv": profiles && (() => writeProfilesCsv(profiles)),
-    "flow.vts": flow && (() => writeVts(flow.mesh, cellFields(flow))),
-    "flow.xyz": flow && (() => writePlot3dGrid(flow.mesh)),
-    "flow.q": flow && (() => writePlot3dQ(flow.mesh, states(flow), result)),
+    ...(flow && fieldWriters(flow)),
     "report.html": () => writeReport(title, result, flow, flow && states(flow), overlays),
-    [CARRIED_MESH]: mesh && (() => mesh),
+    ...(mesh && { [String(shape)]: () => mesh }),
     // Defaults are left out, so that they follow when a flag changes the mesh or the model.
     "case.json": () =>
       jsonBytes({

@@ -1,15 +1,20 @@
 import { depthFor } from "../case/acceleration.ts";
 import { pointOf } from "../case/defaults.ts";
+import { isDualSetup, refuseOnDual, setUpDual, type AnySetup } from "../case/dual-setup.ts";
 import { crossflowWarnings, pointWarnings } from "../case/range-warnings.ts";
 import { methodOf, setUp, type Setup } from "../case/setup.ts";
+import { InputError } from "../errors.ts";
 import type { Dimensions } from "../geometry/dimensions.ts";
 import { GpuBackend } from "../gpu/backend.ts";
 import { cellCount } from "../mesh/mesh.ts";
+import { cellCounts } from "../mesh/unstructured/mesh.ts";
 import { stripLayers, withLayers, type StripLayer } from "../results/boundary-layer.ts";
+import { elementForces } from "../results/elements.ts";
 import { baseDrag, historyOf, progressOf, surfaceOf, wingResultOf, type Result } from "../results/result.ts";
 import { wallCellCount, wallFlow, type WallFlow } from "../results/surface.ts";
 import { timeAverages } from "../results/time-averages.ts";
-import { viscousResultOf, yPlusWarnings } from "../results/viscous-result.ts";
+import { vertexWallFlow } from "../results/vertex-wall.ts";
+import { viscousResultOf, wallFindings, yPlusWarnings } from "../results/viscous-result.ts";
 import { throughflowOf } from "../results/channel.ts";
 import { waveDrag } from "../results/wave-drag.ts";
 import type { Conditions } from "../solver/backend.ts";
@@ -22,6 +27,7 @@ import { openCompute, referenceBackend, type Compute } from "./compute.ts";
 import type { Environment } from "./environment.ts";
 import { MeshStudy, TOO_COARSE } from "./mesh-study.ts";
 import { prepare, type SolveOptions } from "./prepare.ts";
+import { NEEDS_BLOCK } from "./unstructured-plan.ts";
 
 const INVISCID_BASE =
   "The mesh has a wall on a blunt base, where inviscid flow has no meaningful pressure. Take cdBase out of the drag.";
@@ -30,7 +36,7 @@ const INVISCID_BASE =
 export class Session {
   private constructor(
     readonly name: string,
-    readonly setup: Setup,
+    readonly setup: AnySetup,
     readonly compute: Compute,
     readonly warnings: readonly string[],
     /** When the session was asked for, on the clock of `performance.now`. */
@@ -45,11 +51,25 @@ export class Session {
   static async open(request: SolveOptions, environment: Environment, interactive = false): Promise<Session> {
     const opened = performance.now();
     const { shape, options, plan } = await prepare(request, environment);
+    if (plan.makeUnstructured) refuseOnDual(options, shape.dimension);
     const compute = await openCompute(options.backend, environment);
     try {
       const { cells } = plan;
       const method = methodOf(options, shape.dimension);
       compute.check(method, cells);
+      if (plan.makeUnstructured) {
+        const { mesh, warnings } = await plan.makeUnstructured();
+        const setup = setUpDual(mesh, options);
+        compute.check(setup.settings.method, setup.levels[0].cells);
+        return new Session(
+          shape.name,
+          setup,
+          compute,
+          [...warnings, ...compute.warnings],
+          opened,
+          plan.dimensions?.(),
+        );
+      }
       if (compute.gpu) {
         await GpuBackend.expect(compute.gpu, {
           method: { ...method, depth: depthFor(options.acceleration, method, cellCount(cells)) },
@@ -78,6 +98,12 @@ export class Session {
     }
   }
 
+  /** The set-up, for what only a structured mesh can do. */
+  get block(): Setup {
+    if (isDualSetup(this.setup)) throw new InputError(NEEDS_BLOCK);
+    return this.setup;
+  }
+
   /** Allocates a run, by default of the options' own operating point. Its owner starts it and disposes of it. */
   createRun(points = [pointOf(this.setup.options)], interactive = false): Promise<Run> {
     const { levels, settings } = this.setup;
@@ -91,16 +117,19 @@ export class Session {
     });
   }
 
-  /** The present flow on the wall. It costs one read-back, which for a section is small. */
+  /** The present flow on the wall. It costs one read-back, which for a section on a block is small. */
   async wall(run: Run, index: number): Promise<WallFlow[]> {
-    const state = await run.state(index, wallCellCount(this.setup.mesh));
-    return wallFlow(this.setup, state, this.conditionsOf(run.records[index]));
+    const { setup } = this;
+    const conditions = this.conditionsOf(run.records[index]);
+    if (isDualSetup(setup)) return vertexWallFlow(setup, await run.state(index), conditions);
+    return wallFlow(setup, await run.state(index, wallCellCount(setup.mesh)), conditions);
   }
 
-  /** The same from a whole state, and so with the boundary layer of a viscous flow. */
+  /** The same from a whole state, and so with the boundary layer of a viscous flow on a block. */
   wallAndLayers(record: CaseRecord, state: Float64Array): { faces: WallFlow[]; layers?: StripLayer[] } {
     const { setup } = this;
     const conditions = this.conditionsOf(record);
+    if (isDualSetup(setup)) return { faces: vertexWallFlow(setup, state, conditions) };
     const faces = wallFlow(setup, state, conditions);
     if (!MODELS[setup.options.model].viscous) return { faces };
     const relative = relativeState(setup.levels[0], state, conditions, setup.settings.momentCentre);
@@ -123,7 +152,8 @@ export class Session {
    */
   async result(run: Run, index = 0, signal?: AbortSignal): Promise<Result> {
     await this.study?.deepen(run, index, signal);
-    const { mesh, levels, options, settings } = this.setup;
+    const { setup } = this;
+    const { mesh, levels, options, settings } = setup;
     const record = run.records[index];
     const { status = "not-converged", point } = record;
     const progress = progressOf(record);
@@ -132,7 +162,12 @@ export class Session {
     const { alpha } = (time?.pitch && record.history.at(-1)) ?? progress;
     const state = status === "diverged" ? undefined : await run.state(index);
     const { faces, layers } = state ? this.wallAndLayers(record, state) : {};
-    const boundaryLayer = faces && layers && viscousResultOf(this.setup, faces, layers);
+    const boundaryLayer =
+      faces && viscous
+        ? layers
+          ? viscousResultOf(this.block, faces, layers)
+          : wallFindings(faces, mesh.dimension)
+        : undefined;
     const warnings =
       !viscous && faces?.some(({ base }) => base) ? [INVISCID_BASE] : yPlusWarnings(boundaryLayer?.yPlus);
     const cdWave =
@@ -154,7 +189,8 @@ export class Session {
       seconds: (performance.now() - this.opened) / 1000,
       backend: run.backend.kind,
       adapter: run.backend.adapter,
-      cells: mesh.cells.slice(0, mesh.dimension),
+      cells: cellCounts(mesh),
+      ...(faces && isDualSetup(setup) && { elements: elementForces(setup, faces, alpha) }),
       levels: levels.length,
       ...(this.geometry && { geometry: this.geometry }),
       warnings: [
@@ -165,7 +201,7 @@ export class Session {
         ...doubts,
       ],
       ...boundaryLayer,
-      ...(state && throughflowOf(levels[0], state, point.mach)),
+      ...(state && !isDualSetup(setup) && throughflowOf(setup.levels[0], state, point.mach)),
       ...(faces && wingResultOf(this.setup, faces, alpha)),
       history: historyOf(record, time),
       ...(time && progress.cl !== null && { averages: timeAverages(record.history, time.step, time.pitch) }),

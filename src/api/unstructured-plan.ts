@@ -17,6 +17,9 @@ const CELL_LIMITS = [
 const VERTICES = { inviscid: 12_000, viscous: 24_000 } as const;
 const DEFAULT_FARFIELD = 50;
 
+export const NEEDS_BLOCK =
+  "This needs a structured mesh: of a single section with topology o or c, a wing, or one Plot3D block.";
+
 /** The part of a plan that all unstructured meshes share. */
 export function unstructuredPlan(
   vertices: number,
@@ -26,9 +29,7 @@ export function unstructuredPlan(
     cells: [Math.ceil(vertices), 1, 1],
     makeUnstructured,
     make() {
-      throw new InputError(
-        "This needs a structured mesh: of a single section with topology o or c, a wing, or one Plot3D block.",
-      );
+      throw new InputError(NEEDS_BLOCK);
     },
   };
 }
@@ -59,7 +60,9 @@ export function elementsPlan(
   );
   const remarks: string[] = [];
   const reference = elementsReference(elements, remarks);
-  const wallSpacing = wallSpacingOn(reference.chord, options);
+  // The first vertex lies where a block has the centre of its first cell.
+  const height = wallSpacingOn(reference.chord, options);
+  const wallSpacing = options.wallSpacing ?? (height && height / 2);
   const [along, outward] = USUAL_CELLS.map((usual, n) => usual / cells[n]);
   const vertices = (elements.length * VERTICES[wallSpacing ? "viscous" : "inviscid"]) / (along * outward);
   const own = elements.flatMap(({ name, warnings }, index) =>

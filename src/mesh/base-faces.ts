@@ -9,8 +9,11 @@ const THIN_BASE = 0.02;
 const BASE_CORNER = 0.5;
 
 /** The run of faces round the rearmost node of a strip that look downstream, unless they are a round tail. */
-function findBase({ points, dimension, reference }: Mesh, strip: readonly WallFace[]): WallFace[] {
-  const face = (n: number): WallFace => strip[(n + strip.length) % strip.length];
+export function findBase<Face extends Pick<WallFace, "nodes">>(
+  { points, dimension, reference }: Pick<Mesh, "points" | "dimension" | "reference">,
+  strip: readonly Face[],
+): Face[] {
+  const face = (n: number): Face => strip[(n + strip.length) % strip.length];
   const node = (n: number, end = 0): Point => {
     const at = 3 * face(n).nodes[end];
     return [points[at], points[at + dimension - 1]];

@@ -57,7 +57,7 @@ export function wallOf(block: Block): readonly WallFace[] {
 }
 
 /** The faces of each span station. A section has one. */
-export function stripsOf<Face extends WallFace>(faces: readonly Face[]): Face[][] {
+export function stripsOf<Face extends Pick<WallFace, "k">>(faces: readonly Face[]): Face[][] {
   const strips: Face[][] = [];
   for (const face of faces) (strips[face.k] ??= []).push(face);
   return strips.filter((strip) => strip.length > 0);

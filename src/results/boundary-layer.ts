@@ -8,6 +8,7 @@ import {
   type Extent,
   type WallStrip,
 } from "../mesh/wall-strips.ts";
+import type { WallFace } from "../mesh/wall.ts";
 import type { Conditions } from "../solver/backend.ts";
 import { plainShape } from "../solver/layer/edge.ts";
 import type { Fronts } from "../solver/layer/fronts.ts";
@@ -96,7 +97,7 @@ function valuesAlong(
 
 /** Adds the thicknesses, shape factor and amplification to the wall's faces. A base has zeros. */
 export function withLayers(
-  faces: readonly WallFlow[],
+  faces: readonly (WallFlow & WallFace)[],
   layers: readonly StripLayer[],
   chord: number,
 ): WallFlow[] {

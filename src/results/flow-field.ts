@@ -1,6 +1,7 @@
 import { mergeCutNodes } from "../mesh/cut-nodes.ts";
-import { cellCount, nodeCount, nodeIndex, type Mesh } from "../mesh/mesh.ts";
+import { cellCount, nodeCount, nodeIndex } from "../mesh/mesh.ts";
 import { nodeStrides } from "../mesh/metrics.ts";
+import { isUnstructured, vertexCount, type AnyMesh } from "../mesh/unstructured/mesh.ts";
 import { wallOf } from "../mesh/wall.ts";
 import { GAMMA } from "../solver/constants.ts";
 import { FIELD_WIDTHS } from "../solver/fields.ts";
@@ -9,10 +10,10 @@ export const STATE_WIDTH = FIELD_WIDTHS.state;
 
 /** A solution on its mesh, in units of the free stream's density and speed of sound. */
 export interface FlowField {
-  readonly mesh: Mesh;
+  readonly mesh: AnyMesh;
   readonly mach: number;
   readonly viscous: boolean;
-  /** By cell; see `FIELD_WIDTHS.state`. */
+  /** By cell, or by vertex on an unstructured mesh; see `FIELD_WIDTHS.state`. */
   readonly state: Float64Array;
   /** In turbulent flow, over the free stream's molecular viscosity. */
   readonly eddyViscosity?: Float64Array;
@@ -44,7 +45,7 @@ export interface CellField {
 }
 
 export function cellFields({ mesh, mach, state, eddyViscosity }: FlowField): CellField[] {
-  const cells = cellCount(mesh.cells);
+  const cells = isUnstructured(mesh) ? vertexCount(mesh) : cellCount(mesh.cells);
   const field = (
     name: string,
     components: number,
@@ -66,6 +67,7 @@ export function cellFields({ mesh, mach, state, eddyViscosity }: FlowField): Cel
 
 /** The state at each node: the mean of the cells that meet there, across cuts too, and at rest on a viscous wall. */
 export function nodeStates({ mesh, state, viscous }: FlowField): Float64Array {
+  if (isUnstructured(mesh)) return state;
   const { cells, dimension } = mesh;
   const merged = mergeCutNodes(mesh);
   const [, row, plane] = nodeStrides(cells);

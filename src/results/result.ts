@@ -1,13 +1,16 @@
 import type { FlowOptions } from "../case/defaults.ts";
-import type { Setup } from "../case/setup.ts";
+import { isDualSetup, type AnySetup } from "../case/dual-setup.ts";
 import type { Dimensions } from "../geometry/dimensions.ts";
 import { isPlate } from "../mesh/import/boundaries.ts";
 import { hasTip } from "../mesh/periodic.ts";
+import { spanOf } from "../mesh/unstructured/slice.ts";
 import { ordersOf, type CaseRecord, type Status } from "../solver/stopping/case-record.ts";
 import type { TimePlan } from "../solver/time/plan.ts";
 import type { Throughflow } from "./channel.ts";
+import type { ElementForces } from "./elements.ts";
 import type { ErrorEstimate } from "./error-estimate.ts";
 import { oscillationOf, type Oscillation } from "./oscillation.ts";
+import { slicedCuts, slicedLoading } from "./sliced-wing.ts";
 import { viscousColumns, type ViscousValues, type WallFlow } from "./surface.ts";
 import type { TimeAverages } from "./time-averages.ts";
 import type { ViscousResult } from "./viscous-result.ts";
@@ -34,6 +37,8 @@ export interface Surface extends ViscousValues<number[]> {
   y: number[];
   /** On a wing. */
   z?: number[];
+  /** With several elements: each face's index among them. */
+  element?: number[];
   cp: number[];
 }
 
@@ -85,7 +90,10 @@ export interface Result extends Progress, WingResult, Partial<ViscousResult> {
   seconds: number;
   backend: "gpu" | "cpu";
   adapter: string;
+  /** The counts along each direction of a block, or the one count of an unstructured mesh. */
   cells: number[];
+  /** On an unstructured mesh, unless the run diverged: the share of each body in `cl`, `cd` and `cm`. */
+  elements?: ElementForces[];
   /** The multigrid levels that were used. */
   levels: number;
   /** The measures of a section. A wing or a mesh from a file has none. */
@@ -139,28 +147,32 @@ export function surfaceOf(faces: readonly WallFlow[], dimension: 2 | 3): Surface
     x: axis(0),
     y: axis(1),
     ...(dimension === 3 && { z: axis(2) }),
+    ...(faces.some(({ element }) => element) && { element: faces.map(({ element = 0 }) => element) }),
     cp: faces.map(({ cp }) => cp),
     ...viscousColumns(faces),
   };
 }
 
 /** `alpha` is in degrees. */
-export function baseDrag({ mesh, settings }: Setup, faces: readonly WallFlow[], alpha: number): number {
+export function baseDrag({ mesh, settings }: AnySetup, faces: readonly WallFlow[], alpha: number): number {
   const [cos, sin] = [Math.cos((alpha * Math.PI) / 180), Math.sin((alpha * Math.PI) / 180)];
   const drag = ({ cp, area }: WallFlow): number => -cp * (area[0] * cos + area[mesh.dimension - 1] * sin);
   return faces.reduce((sum, face) => (face.base ? sum + drag(face) : sum), 0) / settings.area;
 }
 
-export function wingResultOf(
-  { mesh, options }: Setup,
-  faces: readonly WallFlow[],
-  alpha: number,
-): WingResult {
-  if (mesh.dimension === 2 || isPlate(mesh.boundaries)) return {};
+export function wingResultOf(setup: AnySetup, faces: readonly WallFlow[], alpha: number): WingResult {
+  const { stations = DEFAULT_STATIONS } = setup.options;
+  if (setup.mesh.dimension === 2) return {};
+  if (isDualSetup(setup)) {
+    const loading = spanOf(setup.mesh).half && { spanLoading: slicedLoading(setup.mesh, faces, alpha) };
+    return { ...loading, cuts: slicedCuts(setup.mesh, faces, stations) };
+  }
+  const { mesh } = setup;
+  if (isPlate(mesh.boundaries)) return {};
   const loading = spanLoading(mesh, faces, alpha);
   return {
     ...(hasTip(mesh) && inducedDrag(loading, wakeTrace(mesh, faces), mesh.reference.area)),
     spanLoading: loading,
-    cuts: (options.stations ?? DEFAULT_STATIONS).map((station) => cutWing(mesh, faces, station)),
+    cuts: stations.map((station) => cutWing(mesh, faces, station)),
   };
 }

@@ -8,6 +8,8 @@ export interface Separation {
   readonly reattachment: number | null;
   /** The span station, on a wing. */
   readonly y?: number;
+  /** Its index among several elements. */
+  readonly element?: number;
 }
 
 /** Follows the wall shear of one strip of faces from the stagnation point to the trailing edge, each way round. */

@@ -43,8 +43,11 @@ export function viscousValues<Value>(
   );
 }
 
-/** The flow on one wall face. */
-export interface WallFlow extends WallFace, Readonly<ViscousValues<number>> {
+/** The flow on one wall face, of any mesh. */
+export interface WallFlow extends Pick<WallFace, "i" | "k" | "nodes">, Readonly<ViscousValues<number>> {
+  /** On an unstructured mesh: the body that it belongs to, and Cp at each of its nodes. */
+  readonly element?: number;
+  readonly nodeCp?: readonly number[];
   /** In the shape's own units. */
   readonly centre: Triple;
   /** The area vector, out of the body, in reference chords. */
@@ -63,6 +66,14 @@ export interface WallFlow extends WallFace, Readonly<ViscousValues<number>> {
 /** A wall this close to the stream's total temperature, as a share of it, has no Stanton number. */
 const LEAST_DRIVE = 1e-6;
 
+/** What divides a heat flux, times gamma less one, to give a Stanton number; undefined if the wall has none. */
+export function stantonScale({ velocity, wallTemperature }: Conditions): number | undefined {
+  const totalTemperature = 1 + ((GAMMA - 1) / 2) * dot(velocity, velocity);
+  const drive = totalTemperature - wallTemperature;
+  const conducts = wallTemperature > 0 && Math.abs(drive) > LEAST_DRIVE * totalTemperature;
+  return conducts ? Math.sqrt(dot(velocity, velocity)) * drive : undefined;
+}
+
 const triple = (at: (axis: number) => number): Triple => [at(0), at(1), at(2)];
 
 /** How many cells, from the first, `wallFlow` looks at: three rows of a section. */
@@ -76,13 +87,11 @@ export function wallFlow(
   { mesh, levels: [level] }: Setup,
   state: Float64Array,
   conditions: Conditions,
-): WallFlow[] {
+): (WallFlow & WallFace)[] {
   const { chord, quarterChord } = mesh.reference;
   const dynamicPressure = 0.5 * dot(conditions.velocity, conditions.velocity);
   const width = FIELD_WIDTHS.state;
-  const totalTemperature = 1 + (GAMMA - 1) * dynamicPressure;
-  const drive = totalTemperature - conditions.wallTemperature;
-  const conducts = conditions.wallTemperature > 0 && Math.abs(drive) > LEAST_DRIVE * totalTemperature;
+  const scale = stantonScale(conditions);
   const ways = new Map<number, number>();
   for (const strip of wallStrips(mesh)) {
     const stagnation = stagnationOf(level, state, strip);
@@ -126,7 +135,7 @@ export function wallFlow(
       shear,
       cf: dot(shear, along) * way < 0 ? -size : size,
       yPlus: (height * Math.sqrt((size * dynamicPressure * (1 + GAMMA * gauge)) / temperature)) / viscosity,
-      ...(conducts && { stanton: heating / (Math.sqrt(2 * dynamicPressure) * drive) }),
+      ...(scale && { stanton: heating / scale }),
     };
   });
 }

@@ -30,9 +30,14 @@ export function wallFindings(
 ): Pick<ViscousResult, "yPlus" | "separation"> {
   // Wall units mean nothing in the dead air on a base.
   const sides = faces.filter(({ base }) => !base);
+  const several = faces.some(({ element }) => element);
   return {
     yPlus: sides.reduce((largest, face) => Math.max(largest, face.yPlus), 0),
-    separation: stripsOf(sides).flatMap((strip) => findSeparations(strip, dimension)),
+    separation: stripsOf(sides).flatMap((strip) =>
+      findSeparations(strip, dimension).map((found) =>
+        several ? { ...found, element: strip[0].element } : found,
+      ),
+    ),
   };
 }
 

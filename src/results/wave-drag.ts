@@ -1,9 +1,7 @@
-import { sideFace } from "../mesh/mesh.ts";
-import { cellStrides, nodeStrides, type Metrics } from "../mesh/metrics.ts";
-import { FREE_STREAM_PRESSURE, GAMMA } from "../solver/constants.ts";
-import { FIELD_WIDTHS } from "../solver/fields.ts";
+import { GAMMA } from "../solver/constants.ts";
+import { isDual, type AnyLevel } from "../solver/dual/levels.ts";
+import { BlockStencil, DualStencil, type Stencil } from "./stencils.ts";
 
-const WIDTH = FIELD_WIDTHS.state;
 /** A shock cell's Mach number along the pressure gradient (the sensor of Lovely and Haimes) is at least this. */
 const LEAST_NORMAL_MACH = 0.95;
 /** Its pressure rises by at least this share from cell to cell. In a smooth compression the rise vanishes with the mesh size. */
@@ -17,69 +15,6 @@ const WEIGHTS = [1, 1, 1, 0.75, 0.5, 0.25];
 const EDGE_SHEAR = 2;
 /** Gas that has lost this share of its speed is inside the layer even without shear, as in a separation bubble. */
 const CORE_DEFECT = 0.3;
-
-/** A flow on a mesh, seen a cell and its faces at a time. Sides count as in `BoundaryMap`. */
-class Stencil {
-  readonly sides: number;
-  private readonly cellSteps: readonly number[];
-  private readonly nodeSteps: readonly number[];
-  private readonly index = [0, 0, 0];
-  private cell = 0;
-  private node = 0;
-
-  constructor(
-    readonly level: Metrics,
-    readonly state: Float64Array,
-  ) {
-    this.sides = 2 * level.dimension;
-    this.cellSteps = cellStrides(level.cells);
-    this.nodeSteps = nodeStrides(level.cells);
-  }
-
-  moveTo(cell: number): void {
-    const { index, cellSteps, nodeSteps } = this;
-    index[0] = cell % cellSteps[1];
-    index[1] = Math.floor((cell % cellSteps[2]) / cellSteps[1]);
-    index[2] = Math.floor(cell / cellSteps[2]);
-    this.cell = cell;
-    this.node = index[0] + nodeSteps[1] * index[1] + nodeSteps[2] * index[2];
-  }
-
-  /** The cell across a side, through any cut. At a boundary it is the cell itself. */
-  beyond(side: number): number {
-    const { index, cell } = this;
-    const { cells, boundaries } = this.level;
-    const direction = side >> 1;
-    if (index[direction] !== (side & 1 ? cells[direction] - 1 : 0))
-      return cell + (side & 1 ? 1 : -1) * this.cellSteps[direction];
-    const code = boundaries[side][sideFace(cells, direction, index[0], index[1], index[2])];
-    return code >= 0 ? code : cell;
-  }
-
-  /** A component of a side's outward area vector. */
-  area(side: number, axis: number): number {
-    const faces = this.level.faces[side >> 1];
-    return side & 1
-      ? faces[3 * (this.node + this.nodeSteps[side >> 1]) + axis]
-      : -faces[3 * this.node + axis];
-  }
-
-  density(cell: number): number {
-    return 1 + this.state[WIDTH * cell];
-  }
-
-  velocity(cell: number, axis: number): number {
-    return this.state[WIDTH * cell + 1 + axis];
-  }
-
-  pressure(cell: number): number {
-    return FREE_STREAM_PRESSURE + this.state[WIDTH * cell + 4];
-  }
-
-  speedSquared(cell: number): number {
-    return this.velocity(cell, 0) ** 2 + this.velocity(cell, 1) ** 2 + this.velocity(cell, 2) ** 2;
-  }
-}
 
 function isInShock(flow: Stencil, cell: number): boolean {
   const pressure = flow.pressure(cell);
@@ -100,7 +35,7 @@ function isInShock(flow: Stencil, cell: number): boolean {
 
 /** How much each cell belongs to a shock, from 0 to 1. */
 function shockWeights(flow: Stencil): Float32Array {
-  const weights = new Float32Array(flow.level.volumes.length);
+  const weights = new Float32Array(flow.count);
   const cells: number[] = [];
   const take = (cell: number, weight: number): void => {
     if (weights[cell] > 0) return;
@@ -126,18 +61,23 @@ function speedDefect(flow: Stencil, cell: number, mach: number): number {
   return 1 - Math.sqrt(Math.max(0, 1 - (2 * (temperature - 1)) / ((GAMMA - 1) * mach * mach)));
 }
 
-/** How many cells of the wall-normal line from `foot` lie in the boundary layer or wake. */
-function layerDepth(flow: Stencil, foot: number, mach: number): number {
-  const { cells, centres } = flow.level;
-  let depth = 0;
-  for (let cell = foot; depth < cells[1] - 1; cell += cells[0], depth++) {
-    const next = cell + cells[0];
-    const step = (axis: number): number => centres[3 * next + axis] - centres[3 * cell + axis];
-    const defect = speedDefect(flow, cell, mach);
-    const shear = (defect - speedDefect(flow, next, mach)) / Math.hypot(step(0), step(1), step(2));
-    if (shear < EDGE_SHEAR && defect < CORE_DEFECT) break;
+/** Which cells lie in a boundary layer or wake. */
+function layerCells(flow: Stencil, centres: Float64Array, mach: number): Uint8Array {
+  const inside = new Uint8Array(flow.count);
+  for (const line of flow.wallLines()) {
+    let cell = -1;
+    for (const next of line) {
+      if (cell >= 0) {
+        const step = (axis: number): number => centres[3 * next + axis] - centres[3 * cell + axis];
+        const defect = speedDefect(flow, cell, mach);
+        const shear = (defect - speedDefect(flow, next, mach)) / Math.hypot(step(0), step(1), step(2));
+        if (shear < EDGE_SHEAR && defect < CORE_DEFECT) break;
+        inside[cell] = 1;
+      }
+      cell = next;
+    }
   }
-  return depth;
+  return inside;
 }
 
 /**
@@ -146,20 +86,14 @@ function layerDepth(flow: Stencil, foot: number, mach: number): number {
  * `area` is the reference area in reference chords.
  */
 export function waveDrag(
-  level: Metrics,
+  level: AnyLevel,
   state: Float64Array,
   { mach, viscous, area }: { mach: number; viscous: boolean; area: number },
 ): number {
-  const flow = new Stencil(level, state);
-  const [ni, nj] = level.cells;
-  const depths = new Map<number, number>();
-  const isInLayer = (cell: number): boolean => {
-    if (!viscous) return false;
-    const j = Math.floor(cell / ni) % nj;
-    const foot = cell - j * ni;
-    if (!depths.has(foot)) depths.set(foot, layerDepth(flow, foot, mach));
-    return j < (depths.get(foot) ?? 0);
-  };
+  const flow = isDual(level) ? new DualStencil(level, state) : new BlockStencil(level, state);
+  let layer: Uint8Array | undefined;
+  const isInLayer = (cell: number): boolean =>
+    viscous && (layer ??= layerCells(flow, level.centres, mach))[cell] > 0;
   const defects = new Float64Array(level.volumes.length);
   const defect = (cell: number): number => (defects[cell] ||= speedDefect(flow, cell, mach));
   // The shocks of a supersonic stream fade into waves that no sensor can follow, so there every cell counts.

@@ -25,7 +25,7 @@ const MAKERS: Record<DownloadName, Maker> = {
   "report.html": output("report.html", { field: true }),
   "case.json": output("case.json"),
   "checkpoint.bin": ({ session, run }) => saveCheckpoint(session.setup, run),
-  "mesh.xyz": async ({ session }) => writePlot3d(session.setup.mesh),
+  "mesh.xyz": async ({ session }) => writePlot3d(session.block.mesh),
   "mesh.su2": async ({ session }) => writeSu2(session.setup.mesh),
   "flow.vts": output("flow.vts", { field: true }),
 };

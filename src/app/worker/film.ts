@@ -10,7 +10,7 @@ const MOST = { moments: 400, bytes: 2 ** 28 };
 /** Has the painter keep the flow after the step just taken, if it is one of those evenly spaced through the run. */
 export async function recordMoment(live: LiveCase): Promise<Moment | undefined> {
   const { session, run, painter } = live;
-  const { mesh, settings } = session.setup;
+  const { mesh, settings } = session.block;
   const { time } = settings.method;
   const [{ history, status }] = run.records;
   if (!time || status === "diverged" || history.length === 0) return undefined;

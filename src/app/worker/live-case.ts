@@ -5,6 +5,7 @@ import { Session } from "../../api/session.ts";
 import { pointOf, withDefaults } from "../../case/defaults.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { GpuBackend } from "../../gpu/backend.ts";
+import { cellCounts } from "../../mesh/unstructured/mesh.ts";
 import { reopenShallow } from "../../results/error-estimate-runs.ts";
 import type { Result } from "../../results/result.ts";
 import type { RunPlan } from "../../solver/plan.ts";
@@ -74,7 +75,7 @@ export class LiveCase {
     private readonly shape: string,
     private readonly key: string,
   ) {
-    this.scenery = new Scenery(session.setup);
+    this.scenery = new Scenery(session.block);
     const { gpu } = session.compute;
     const backend = run.backend instanceof PacedBackend ? run.backend.inner : run.backend;
     this.painter =
@@ -100,7 +101,7 @@ export class LiveCase {
     const { name, setup, compute } = this.session;
     const { mesh, options, settings } = setup;
     const { kind: backend, adapter, bytes } = this.run.backend;
-    const cells = mesh.cells.slice(0, mesh.dimension);
+    const cells = cellCounts(mesh);
     const software = compute.gpu?.software ?? false;
     return {
       shape: this.shape,

@@ -43,7 +43,7 @@ function stripCuts(faces: readonly WallFlow[], skin: Skin, mesh: Mesh): WallCut[
 }
 
 export function cutsOf({ session, scenery: { skin } }: LiveCase, faces: readonly WallFlow[]): WallCut[] {
-  const { mesh } = session.setup;
+  const { mesh } = session.block;
   return mesh.dimension === 3 ? stripCuts(faces, skin, mesh) : [sectionCut(faces, skin)];
 }
 

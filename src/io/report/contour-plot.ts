@@ -2,6 +2,7 @@ import { extent, nice, range, ticks } from "d3-array";
 import { contours } from "d3-contour";
 import { COLOUR_MAPS } from "./colours.ts";
 import { figure, pathData, shortNumber, type Point } from "./markup.ts";
+import { levelLines, type Patchwork } from "./patchwork.ts";
 
 /** Values on a curved, structured sheet of nodes, seen flat. */
 export interface Sheet {
@@ -12,7 +13,7 @@ export interface Sheet {
 
 export interface ContourPlot {
   readonly caption: string;
-  readonly sheet: Sheet;
+  readonly sheet: Sheet | Patchwork;
   /** What must be in view, in the sheet's coordinates with y up. */
   readonly view: readonly Point[];
   readonly wide?: boolean;
@@ -57,28 +58,37 @@ function legend(levels: readonly number[], colour: (band: number) => string, [le
   return [...bands, ...labels].join("");
 }
 
-/** Filled contours, found in index space and carried to the picture by the mesh. */
-export function contourPlot({
-  caption,
-  sheet,
-  view,
-  wide,
-  span,
-  line,
-  colours = COLOUR_MAPS.mach,
-}: ContourPlot): string {
-  const [width, height] = wide ? [984 - LEGEND_WIDTH, 520] : [480 - LEGEND_WIDTH, 360];
+/** The values in view, and for any level its closed outlines or its open lines, in pixels. */
+interface Tracer {
+  readonly seen: readonly number[];
+  lines(level: number, closed: boolean): Point[][];
+}
+
+function patchworkTracer(
+  patchwork: Patchwork,
+  toPixels: (point: Point) => Point,
+  [width, height]: Point,
+): Tracer {
+  const place = (vertex: number): Point => toPixels(patchwork.place(vertex));
+  const reaches = (pixels: readonly Point[]): boolean =>
+    [width, height].every(
+      (size, axis) => pixels.some((pixel) => pixel[axis] >= 0) && pixels.some((pixel) => pixel[axis] <= size),
+    );
+  const triangles = patchwork.triangles.filter((corners) => reaches(corners.map(place)));
+  return {
+    seen: triangles.flat().map(patchwork.value),
+    lines: levelLines({ ...patchwork, triangles, place }),
+  };
+}
+
+/** Contours are found in index space, and carried to the picture by the mesh. */
+function sheetTracer(sheet: Sheet, toPixels: (point: Point) => Point, [width, height]: Point): Tracer {
   const [columns, rows] = sheet.size.map(thinned);
-  const toPixels = fitView(view, [width, height]);
   const values = rows.flatMap((row) => columns.map((column) => sheet.value(column, row)));
   const pixels = rows.flatMap((row) => columns.map((column) => toPixels(sheet.place(column, row))));
   const seen = values.filter(
     (_, n) => pixels[n][0] >= 0 && pixels[n][0] <= width && pixels[n][1] >= 0 && pixels[n][1] <= height,
   );
-  const [least = 0, most = 1] = span ?? extent(seen);
-  const levels = ticks(...nice(least, Math.max(most, least + 1e-6), BANDS), BANDS);
-  const colour = (band: number): string => colours((band + 0.5) / (levels.length - 1));
-
   // d3 puts node n at n + 1/2, and closes its rings half a node outside the sheet.
   const clamp = (index: number, count: number): number => Math.min(Math.max(index - 0.5, 0), count - 1);
   const carry = ([column, row]: number[]): Point => {
@@ -91,22 +101,47 @@ export function contourPlot({
   };
   const generator = contours().size([columns.length, rows.length]);
   const rings = (level: number): number[][][] => generator.contour(values, level).coordinates.flat();
-  const bands = levels.slice(0, -1).map((level, band) => {
-    const outline = rings(band === 0 ? -Number.MAX_VALUE : level).map(
-      (ring) => `${pathData(ring.map(carry))}Z`,
-    );
-    return `<path fill="${colour(band)}" stroke="${colour(band)}" d="${outline.join("")}"/>`;
-  });
   const isInside = ([column, row]: number[]): boolean =>
     column > 0 && column < columns.length && row > 0 && row < rows.length;
-  const stretches = (line === undefined ? [] : rings(line)).flatMap((ring) => {
+  const stretches = (ring: number[][]): number[][][] => {
     const ends = [-1, ...ring.flatMap((point, n) => (isInside(point) ? [] : [n])), ring.length];
     return ends
       .slice(1)
       .map((end, n) => ring.slice(ends[n] + 1, end))
       .filter((stretch) => stretch.length > 1);
+  };
+  return {
+    seen,
+    lines: (level, closed) =>
+      (closed ? rings(level) : rings(level).flatMap(stretches)).map((run) => run.map(carry)),
+  };
+}
+
+/** Filled contours. */
+export function contourPlot({
+  caption,
+  sheet,
+  view,
+  wide,
+  span,
+  line,
+  colours = COLOUR_MAPS.mach,
+}: ContourPlot): string {
+  const size: Point = wide ? [984 - LEGEND_WIDTH, 520] : [480 - LEGEND_WIDTH, 360];
+  const [width, height] = size;
+  const toPixels = fitView(view, size);
+  const { seen, lines } =
+    "triangles" in sheet ? patchworkTracer(sheet, toPixels, size) : sheetTracer(sheet, toPixels, size);
+  const [least = 0, most = 1] = span ?? extent(seen);
+  const levels = ticks(...nice(least, Math.max(most, least + 1e-6), BANDS), BANDS);
+  const colour = (band: number): string => colours((band + 0.5) / (levels.length - 1));
+  const bands = levels.slice(0, -1).map((level, band) => {
+    const outline = lines(band === 0 ? -Number.MAX_VALUE : level, true).map((ring) => `${pathData(ring)}Z`);
+    return `<path fill="${colour(band)}" stroke="${colour(band)}" d="${outline.join("")}"/>`;
   });
-  const marked = stretches.map((stretch) => `<path class="level" d="${pathData(stretch.map(carry))}"/>`);
+  const marked = (line === undefined ? [] : lines(line, false)).map(
+    (run) => `<path class="level" d="${pathData(run)}"/>`,
+  );
   const picture = `<svg class="bands" width="${width}" height="${height}">${[...bands, ...marked].join("")}</svg>`;
   return figure(
     caption,

@@ -44,21 +44,28 @@ function alongChord(series: readonly Series[], x: readonly number[]): Series[] {
   );
 }
 
-export function surfacePlots({ surface, mach }: Result, overlays?: CpOverlays): string[] {
+export function surfacePlots({ surface, elements = [], mach }: Result, overlays?: CpOverlays): string[] {
   if (!surface || surface.z) return [];
-  const { x, y, cp } = surface;
+  const { x, y, cp, element } = surface;
+  const curves = (values: readonly number[]): Series[] =>
+    element
+      ? elements.map(({ name }, own) => {
+          const isOwn = (_: number, face: number): boolean => element[face] === own;
+          return { x: x.filter(isOwn), y: values.filter(isOwn), label: name };
+        })
+      : sides(x, y, values);
   const mark = { y: criticalCp(mach), label: "critical" };
   return [
     linePlot({
       caption: "Pressure coefficient",
       xLabel: "x",
-      series: [...sides(x, y, cp), ...alongChord(overlays?.() ?? [], x)],
+      series: [...curves(cp), ...alongChord(overlays?.() ?? [], x)],
       inverted: true,
       mark,
     }),
     ...VISCOUS_NAMES.flatMap((name) =>
       surface[name]?.some(Boolean)
-        ? linePlot({ caption: CAPTIONS[name], xLabel: "x", series: sides(x, y, surface[name]) })
+        ? linePlot({ caption: CAPTIONS[name], xLabel: "x", series: curves(surface[name]) })
         : [],
     ),
   ];

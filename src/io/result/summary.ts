@@ -1,5 +1,6 @@
 import type { Dimensions } from "../../geometry/dimensions.ts";
 import type { TransitionPoints } from "../../results/boundary-layer.ts";
+import type { ElementForces } from "../../results/elements.ts";
 import type { Swing } from "../../results/oscillation.ts";
 import type { Result } from "../../results/result.ts";
 import type { Separation } from "../../results/separation.ts";
@@ -66,7 +67,7 @@ export function describeRun({
   ];
 }
 
-function describeSeparation(separation: readonly Separation[]): string {
+function describeSeparation(separation: readonly Separation[], elements: Result["elements"] = []): string {
   if (separation.length === 0) return "none";
   const short = (value: number): number => Number(value.toPrecision(3));
   const sides = (["upper", "lower"] as const).flatMap((side) => {
@@ -75,8 +76,8 @@ function describeSeparation(separation: readonly Separation[]): string {
     if (span.length > 0)
       return `${side} surface, between y = ${short(Math.min(...span))} and ${short(Math.max(...span))}`;
     return found.map(
-      ({ x, reattachment }) =>
-        `${side} surface from x = ${short(x)} to ${reattachment === null ? "the trailing edge" : short(reattachment)}`,
+      ({ x, reattachment, element = -1 }) =>
+        `${elements[element] ? `${elements[element].name}, ` : ""}${side} surface from x = ${short(x)} to ${reattachment === null ? "the trailing edge" : short(reattachment)}`,
     );
   });
   return sides.join("; ");
@@ -94,14 +95,23 @@ export function describeHarmonic({ amplitude, phase }: Harmonic): string {
   return `${fixed(amplitude, 4)}, ${phase < 0 ? "lagging" : "leading"} by ${Math.abs(phase).toFixed(1)}°`;
 }
 
+export function describeShare({ cl, cd, cm }: ElementForces): string {
+  return `CL ${fixed(cl, 4)}, CD ${fixed(cd, 5)}, CM ${fixed(cm, 4)}`;
+}
+
 /** Labels and values. A diverged run has none. */
 export function forceRows(result: Result): [label: string, value: string][] {
   const { cl, cd, cm, cdPressure, cdFriction, reynolds, yPlus, separation, cdInduced, spanEfficiency } =
     result;
+  const { elements = [] } = result;
   const rows: [string, string | false | undefined][] = [
     ["CL", cl !== null && fixed(cl, 5)],
     ["CD", cd !== null && fixed(cd, 6)],
     ["CM", cm !== null && fixed(cm, 5)],
+    ...(elements.length > 1 ? elements : []).map((own): [string, string] => [
+      own.name.replace(/\p{Cc}/gu, " "),
+      describeShare(own),
+    ]),
     ["CD pressure", reynolds !== undefined && cdPressure !== null && fixed(cdPressure, 6)],
     ["CD base", result.cdBase ? fixed(result.cdBase, 6) : false],
     ["CD friction", reynolds !== undefined && cdFriction !== null && fixed(cdFriction, 6)],
@@ -130,7 +140,7 @@ export function forceRows(result: Result): [label: string, value: string][] {
       result.options.ncrit !== undefined && result.transition && describeTransition(result.transition),
     ],
     ["Largest y+", yPlus?.toFixed(2)],
-    ["Separation", separation && describeSeparation(separation)],
+    ["Separation", separation && describeSeparation(separation, result.elements)],
   ];
   return rows.filter((row): row is [string, string] => typeof row[1] === "string");
 }

@@ -1,3 +1,4 @@
+import { groups } from "d3-array";
 import type { VelocityProfile } from "../../results/profiles.ts";
 import type { HistoryEntry, Surface } from "../../results/result.ts";
 import { viscousValues } from "../../results/surface.ts";
@@ -64,8 +65,8 @@ export function writeCutsCsv(cuts: readonly Cut[]): Uint8Array {
 }
 
 export function writeSurfaceCsv(surface: Surface): Uint8Array {
-  const { x, y, z, cp } = surface;
-  return writeCsv({ x, y, z, cp, ...viscousValues(surface, (name) => surface[name]) });
+  const { x, y, z, cp, element } = surface;
+  return writeCsv({ x, y, z, cp, ...viscousValues(surface, (name) => surface[name]), element });
 }
 
 /** `side` is 1 on the upper surface and -1 on the lower. */
@@ -81,9 +82,9 @@ export function writeProfilesCsv(profiles: readonly VelocityProfile[]): Uint8Arr
   });
 }
 
-/** Tecplot's text format, as one ordered zone of `strips` span stations. */
+/** Tecplot's text format, as one ordered zone of `strips` span stations, or one for each element. */
 export function writeSurfaceTecplot(
-  { x, y, z, cp, cf, stanton, ...layer }: Surface,
+  { x, y, z, cp, cf, stanton, element, ...layer }: Surface,
   title: string,
   strips: number,
 ): Uint8Array {
@@ -99,7 +100,9 @@ export function writeSurfaceTecplot(
     `VARIABLES = ${present(columns)
       .map(([name]) => `"${name}"`)
       .join(", ")}`,
-    `ZONE T="wall", I=${x.length / strips}, J=${strips}, K=1, DATAPACKING=POINT`,
-    ...rows(columns, " "),
+    ...groups(rows(columns, " "), (_, row) => element?.[row]).flatMap(([own, lines]) => [
+      `ZONE T="${own === undefined ? "wall" : `element ${own + 1}`}", I=${lines.length / strips}, J=${strips}, K=1, DATAPACKING=POINT`,
+      ...lines,
+    ]),
   ]);
 }

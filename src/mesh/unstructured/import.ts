@@ -1,10 +1,12 @@
 import { InputError } from "../../errors.ts";
 import { FLYING_BACKWARDS, hasNoseAtHighX } from "../../geometry/facing.ts";
+import { placeText } from "../../geometry/trace.ts";
 import { turnedAlongX } from "../import/heading.ts";
-import { Boundary } from "../mesh.ts";
+import { Boundary, type Triple } from "../mesh.ts";
 import { bodiesOf, checkLoops, isClosed, outlineOf, referenceOf } from "./import/bodies.ts";
 import { checkOnePiece, orientCells, outerFaces, type CellName } from "./import/cells.ts";
-import { isSpanAlongZ, kindByName, kindsOf, type KindName, type MarkedFace } from "./import/kinds.ts";
+import { kindByName, kindsOf, spannedAlongY, type KindName, type MarkedFace } from "./import/kinds.ts";
+import { centroid, faceArea } from "./measures.ts";
 import { vertexCount, type Cells, type UnstructuredMesh } from "./mesh.ts";
 
 /** A mesh as a file holds it: its cells may turn either way, and its points need not all be used. */
@@ -14,7 +16,9 @@ export interface MarkedCells extends Cells {
   readonly cellName: CellName;
 }
 
-const SPAN_ALONG_Z = "The mesh has its span along z, not y. The two axes were swapped.";
+/** A plane of symmetry may lean by this many radians. */
+const MOST_LEAN = 1e-3;
+const isLevel = ([x, y, z]: Triple): boolean => Math.hypot(x, z) <= MOST_LEAN * Math.abs(y);
 
 function withoutSparePoints(source: MarkedCells): MarkedCells {
   const numbers = new Int32Array(vertexCount(source)).fill(-1);
@@ -83,19 +87,24 @@ export function importCells(
   const turned =
     dimension === 2
       ? turnedAlongX(cells, loops.flat())
-      : isSpanAlongZ(
+      : spannedAlongY(
           cells,
           faces.filter((_, n) => kinds[n] === Boundary.symmetry),
-        ) && {
-          points: points.map((_, at) => points[at + [0, 1, -1][at % 3]]),
-          warning: SPAN_ALONG_Z,
-        };
+        );
   // Several bodies may well stand one above the other.
   if (turned && mayTurn && loops.length <= 1) {
     const again = importCells({ ...source, points: turned.points }, given, false);
     return { ...again, warnings: [...again.warnings, turned.warning] };
   }
   if (loops.length > 0 && loops.every(hasNoseAtHighX)) warnings.push(FLYING_BACKWARDS);
+
+  const slanted = faces.find(
+    ({ vertices }, n) => kinds[n] === Boundary.symmetry && !isLevel(faceArea(cells, vertices)),
+  );
+  if (slanted)
+    throw new InputError(
+      `The mesh's plane of symmetry is not one of constant y at ${placeText(centroid(cells, slanted.vertices), dimension)}. That cannot be solved.`,
+    );
 
   const boundary = [
     ...bodies.flatMap((body, element) =>

@@ -46,6 +46,11 @@ export const vertexCount = ({ points }: Pick<Cells, "points">): number => points
 
 export const cellTotal = ({ offsets }: Pick<Cells, "offsets">): number => offsets.length - 1;
 
+/** The counts along each direction of a block, or the one count of other cells. */
+export function cellCounts(mesh: AnyMesh): number[] {
+  return isUnstructured(mesh) ? [cellTotal(mesh)] : mesh.cells.slice(0, mesh.dimension);
+}
+
 export function cellVertices({ offsets, vertices }: Cells, cell: number): Uint32Array {
   return vertices.subarray(offsets[cell], offsets[cell + 1]);
 }

@@ -119,11 +119,27 @@ function listMarkers(markers: readonly string[]): string {
     : `Its markers are ${someOf(markers.map((name) => JSON.stringify(name)))}; the option markers gives their kinds, as in NAME=wall,NAME=farfield.`;
 }
 
-/** Whether a half model's plane of symmetry is one of constant z, so that its span runs along z. */
-export function isSpanAlongZ(cells: Cells, mirror: readonly MarkedFace[]): boolean {
-  const facesZ = ({ vertices }: MarkedFace): boolean => {
-    const [x, y, z] = faceArea(cells, vertices);
-    return Math.abs(z) > Math.hypot(x, y);
+/** A half model's points with its span along +y, if its plane of symmetry shows that they are not, and a warning to say so. */
+export function spannedAlongY(
+  cells: Cells,
+  mirror: readonly MarkedFace[],
+): { points: Float64Array; warning: string } | undefined {
+  const normals = mirror.map(({ vertices }) => faceArea(cells, vertices));
+  const faces = (axis: number, way: number): boolean =>
+    normals.length > 0 && normals.every((normal) => way * normal[axis] > Math.hypot(...normal) / 2);
+  const along = [
+    [1, 1],
+    [2, -1],
+    [2, 1],
+  ].find(([axis, way]) => faces(axis, way));
+  if (!along) return undefined;
+  const [axis, way] = along;
+  const { points } = cells;
+  return {
+    points: points.map((value, at) => [value, -way * points[at + axis - 1], points[at + 1 - axis]][at % 3]),
+    warning:
+      axis === 2
+        ? "The mesh has its span along z, not y. The two axes were swapped."
+        : "The mesh is of a left wing, and was mirrored.",
   };
-  return mirror.length > 0 && mirror.every(facesZ);
 }
