@@ -40,7 +40,8 @@ fn termAt(line: Line, position: i32, back: bool, first: bool) -> Term {
   let slot = base + here.site.cell;
   let own = frozenAt(slot);
   let block = factorAt(slot);
-  let factor = Gain(-block[0], -block[1], -block[2], -block[3]);
+  var factor = Gain(-block[0], -block[1], -block[2], -block[3]);
+  if (TRANSPOSED) { factor = transpose(factor); }
   var term = Term(Gain(), correction[slot]);
   if (!back) { term.value = factor * balanceAt(here, own); }
   if (first) { return term; }

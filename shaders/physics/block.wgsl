@@ -4,6 +4,17 @@
 
 alias Block = array<Vector, EQUATIONS>;
 
+#if TRANSPOSED
+// A kernel of the adjoint builds the flow's own blocks, and multiplies by their transposes.
+fn product(block: Block, y: Vector) -> Vector {
+#if THREE_D
+  let momentum = Space(inner(block[0], y), inner(block[1], y), inner(block[2], y));
+#else
+  let momentum = Space(inner(block[0], y), inner(block[1], y));
+#endif
+  return vector(inner(block[MASS], y), momentum, inner(block[ENERGY], y));
+}
+#else
 fn product(block: Block, x: Vector) -> Vector {
   var sum = block[0] * component(x, 0) + block[1] * component(x, 1) + block[2] * component(x, 2);
 #if THREE_D
@@ -11,6 +22,7 @@ fn product(block: Block, x: Vector) -> Vector {
 #endif
   return sum + block[3] * component(x, 3);
 }
+#endif
 
 // Adds the outer product of `column` and `row`.
 fn addOuter(block: ptr<function, Block>, column: Vector, row: Vector) {

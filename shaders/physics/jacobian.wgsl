@@ -9,12 +9,12 @@ var<storage, read> frozen: array<vec4f>;
 fn frozenAt(slot: i32) -> Frozen { return frozenOf(frozen[2 * slot], frozen[2 * slot + 1]); }
 
 // A face of a cell, with the state between the cell and what lies beyond.
-struct Link { face: Face, waves: Waves, least: f32, diffusion: f32 }
+struct Link { face: Face, waves: Waves, least: f32, diffusion: f32, own: Frozen }
 
 fn linkAt(site: Site, direction: i32, upper: i32, own: Frozen, other: Frozen, isCell: bool) -> Link {
   let face = outwardFace(site, direction, upper);
   let waves = passing(face, wavesAt(0.5 * (own.velocity + other.velocity), 0.5 * (own.soundSquared + other.soundSquared), face.normal));
-  var link = Link(face, waves, max(own.least, other.least) * select(1, face.weight, isCell), 0);
+  var link = Link(face, waves, max(own.least, other.least) * select(1, face.weight, isCell), 0, own);
 #if VISCOUS
   link.diffusion = 0.5 * (own.viscosity + other.viscosity) * outwardSpan(site, direction, upper).conductance;
 #endif
@@ -27,6 +27,18 @@ fn heatRow(cell: Frozen) -> Vector {
   return vector(0.5 * dot(cell.velocity, cell.velocity) - internal, -cell.velocity, 1);
 }
 
+#if TRANSPOSED
+// The transpose of the neighbour's coupling to the cell, which it feels through the flux that leaves the cell.
+fn coupling(link: Link, other: Frozen, y: Vector) -> Vector {
+  var change = applyTransposedWaves(link.waves, split(link.waves, link.least, link.face.weight, link.face.area, 1), y);
+#if VISCOUS
+  let stress = momentumOf(y) + link.waves.velocity * energyOf(y);
+  let heat = heatRow(link.own) * ((GAMMA / PRANDTL) * energyOf(y));
+  change += (vector(-dot(link.own.velocity, stress), stress, 0) + heat) * (link.diffusion / link.own.density);
+#endif
+  return change * -1;
+}
+#else
 // The change of a cell's balance when its neighbour `other` changes by x.
 fn coupling(link: Link, other: Frozen, x: Vector) -> Vector {
   var change = applyWaves(link.waves, split(link.waves, link.least, link.face.weight, link.face.area, -1), x);
@@ -37,6 +49,7 @@ fn coupling(link: Link, other: Frozen, x: Vector) -> Vector {
 #endif
   return change;
 }
+#endif
 
 // Adds one face's part of the block that multiplies a cell's own correction. `near` is what lies beyond.
 fn addFace(block: ptr<function, Block>, link: Link, own: Frozen, near: i32) {

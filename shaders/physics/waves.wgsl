@@ -70,6 +70,14 @@ fn massColumn(waves: Waves) -> Vector {
 
 fn forceColumn(waves: Waves) -> Vector { return vector(0, waves.normal, waves.normalSpeed); }
 
+fn applyTransposedWaves(waves: Waves, m: WaveMatrix, y: Vector) -> Vector {
+  let mass = inner(massColumn(waves), y);
+  let force = inner(forceColumn(waves), y);
+  return y * m.identity
+    + pressureRow(waves) * (m.pressure * mass / waves.soundSquared + m.cross * force)
+    + normalRow(waves) * (m.cross * mass + m.normal * force);
+}
+
 fn applyWaves(waves: Waves, m: WaveMatrix, x: Vector) -> Vector {
   let p = inner(pressureRow(waves), x);
   let q = inner(normalRow(waves), x);

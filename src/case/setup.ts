@@ -1,5 +1,6 @@
 import { isPlate } from "../mesh/import/boundaries.ts";
 import { Boundary, type Mesh, type Reference } from "../mesh/mesh.ts";
+import { isMirrored } from "../mesh/mirror.ts";
 import { hasTip } from "../mesh/periodic.ts";
 import { withPitching } from "../mesh/pitching.ts";
 import { isSmoothBody } from "../mesh/smooth-body.ts";
@@ -16,6 +17,8 @@ import { HIGH_SPEED, refuse, sensorAt, DEFAULT_TEMPERATURE, type FlowOptions } f
 import { timePlanOf } from "./time-options.ts";
 
 const DEFAULT_MAX_CYCLES = 1000;
+/** Mach numbers; see `mayLoseSymmetry`. */
+const SEVERAL_SOLUTIONS = [0.8, 0.95];
 
 /** The method, as far as it can be known before there is a mesh. */
 export function methodOf(options: FlowOptions, dimension: 2 | 3): Method {
@@ -127,6 +130,18 @@ function tripsOf({ transition }: FlowOptions): Settings["trips"] {
   return upper === undefined ? undefined : [upper, lower];
 }
 
+/** Whether shocks near the tail may give a symmetric section, at no incidence, a pair of lifting solutions besides its own. */
+function mayLoseSymmetry({ mach, alpha, cl, reynolds, timeStep }: FlowOptions): boolean {
+  return (
+    alpha === 0 &&
+    cl === undefined &&
+    !reynolds &&
+    !timeStep &&
+    mach >= SEVERAL_SOLUTIONS[0] &&
+    mach < SEVERAL_SOLUTIONS[1]
+  );
+}
+
 export function setUp(given: Mesh, options: FlowOptions): Setup {
   const { dimension } = given;
   const mesh = { ...given, reference: referenceOf(given, options) };
@@ -152,6 +167,7 @@ export function setUp(given: Mesh, options: FlowOptions): Setup {
     ...portsOf(levels[0], options),
     depth: depthFor(options.acceleration, plain, levels[0].volumes.length),
     levels: levels.length,
+    mirrored: mayLoseSymmetry(options) && isMirrored(given),
     // Separation fixes the circulation of a fast smooth body, and its mirrored lines would meet in the bow shock.
     lines: viscous || (callsForLines(levels[0]) && !(options.mach >= HIGH_SPEED && isSmoothBody(levels[0]))),
   };

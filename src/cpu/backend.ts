@@ -13,6 +13,14 @@ function twinOf<Name extends KernelName>(kernel: Name, dual: boolean): AnyKernel
   return Object.values((dual && TWINS[`./dual/${kernel}.ts`]) || TWINS[`./kernels/${kernel}.ts`])[0];
 }
 
+export function runTwin<Name extends KernelName>(
+  context: AnyContext,
+  kernel: Name,
+  call?: Partial<Call<Name>>,
+): void {
+  twinOf(kernel, context.cells.dual)(context, wholeCall(kernel, call));
+}
+
 /** The method in plain f64 TypeScript: the reference for the shaders, and the fallback without a GPU. */
 export class CpuBackend implements Backend {
   readonly kind = "cpu";
@@ -20,18 +28,21 @@ export class CpuBackend implements Backend {
   readonly fusedFrom = Infinity;
   bytes = 0;
   /** By case, then by level. */
-  private readonly contexts: AnyContext[][];
-  private readonly dual: boolean;
+  readonly contexts: AnyContext[][];
   private active: readonly number[];
 
   constructor(problem: Problem) {
     const levels = problem.levels.map((level) =>
       isDual(level) ? new Vertices(level) : new Cells(level, problem.viscous),
     );
-    this.dual = levels[0].dual;
     this.active = Array.from({ length: problem.cases }, (_, index) => index);
     this.contexts = this.active.map(() => {
-      const shared = { viscous: problem.viscous, conditions: stillConditions(), samples: [] };
+      const shared = {
+        viscous: problem.viscous,
+        matrix: problem.matrix,
+        conditions: stillConditions(),
+        samples: [],
+      };
       const contexts: AnyContext[] = [];
       for (let level = levels.length - 1; level >= 0; level--) {
         const fields = this.allocate(problem.fields[level], levels[level].count, problem);
@@ -55,8 +66,7 @@ export class CpuBackend implements Backend {
   }
 
   run<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): void {
-    const [twin, whole] = [twinOf(kernel, this.dual), wholeCall(kernel, call)];
-    for (const index of this.active) twin(this.contexts[index][level], whole);
+    for (const index of this.active) runTwin(this.contexts[index][level], kernel, call);
   }
 
   setConditions(caseIndex: number, conditions: Partial<Conditions>): void {

@@ -87,6 +87,7 @@ export interface Context<Kind = Cells> {
   readonly viscous: boolean;
   readonly conditions: Conditions;
   readonly samples: Sample[];
+  readonly matrix?: readonly Float32Array[];
   readonly coarser?: Context<Kind>;
 }
 

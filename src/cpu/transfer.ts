@@ -4,7 +4,7 @@ import { forEachIndex } from "../mesh/metrics.ts";
 import type { Family } from "../mesh/unstructured/dual-tables.ts";
 import { isBlock, type AnyCells, type AnyContext, type Cells, type Context } from "./context.ts";
 
-function below<Value>(value: Value | undefined): Value {
+export function below<Value>(value: Value | undefined): Value {
   if (!value) throw new RangeError("The coarsest level has no level below it");
   return value;
 }
@@ -62,11 +62,12 @@ export class Corners {
   private readonly child = new Int32Array(3);
   private readonly at = new Int32Array(3);
 
-  load(context: AnyContext, cell: number): void {
+  load(context: AnyContext, cell: number, joined = true): void {
     const { cells } = context;
     this.count = 1 << cells.level.dimension;
     if (cells.dual) this.loadFamily(below(cells.level.family), cell);
-    else if (isBlock(context)) this.loadBlock(coarserOf(context), below(cells.level.coarsening), cell);
+    else if (isBlock(context))
+      this.loadBlock(coarserOf(context), below(cells.level.coarsening), cell, joined);
   }
 
   private loadFamily({ corners, weights }: Family, cell: number): void {
@@ -77,7 +78,7 @@ export class Corners {
     }
   }
 
-  private loadBlock(coarser: Context, coarsening: Coarsening, cell: number): void {
+  private loadBlock(coarser: Context, coarsening: Coarsening, cell: number, joined: boolean): void {
     const { child, at } = this;
     const { cells } = coarser.cells.level;
     for (let direction = 0, rest = cell; direction < 3; direction++) {
@@ -102,7 +103,7 @@ export class Corners {
       for (let side = 0; outside >> side; side++) {
         if (!((outside >> side) & 1)) continue;
         const near = coarser.cells.neighbour(inside, side);
-        if (near >= 0) this.cells[corner] = near;
+        if (near >= 0 && joined) this.cells[corner] = near;
         if (near === Boundary.wall && coarser.viscous) this.mirrors[corner] = -1;
       }
     }

@@ -105,9 +105,12 @@ export class GpuBackend implements Backend {
   private bind<Name extends KernelName>(kernel: Name, level: number, call?: Partial<Call<Name>>): Dispatch[] {
     const { words, passes } = this.programme.translate(kernel, level, call);
     const uniform = this.buffers.upload(words, GPUBufferUsage.UNIFORM);
+    const part = call && "part" in call ? call.part : "";
+    const named = (name: string): GPUBuffer =>
+      name === "call" ? uniform : this.buffers.get(name === "matrix" ? name + part : name, level);
     return passes.map(({ shader, variant, groups, steps }) => {
       const { pipeline, layout, bindings } = pipelineFor(this.device, shader, variant);
-      const buffers = bindings.map(({ name }) => (name === "call" ? uniform : this.buffers.get(name, level)));
+      const buffers = bindings.map(({ name }) => named(name));
       const entries = buffers.map((buffer, binding) => ({ binding, resource: { buffer } }));
       return {
         pipeline,

@@ -26,6 +26,7 @@ export class Buffers {
     this.shared.set("cases", this.create(CASES_BYTES, GPUBufferUsage.UNIFORM | GPUBufferUsage.STORAGE));
     this.shared.set("columnSums", this.create(sumsBytes * ni * nk));
     this.shared.set("history", this.create(sumsBytes * HISTORY_SLOTS));
+    problem.matrix?.forEach((records, part) => this.shared.set(`matrix${part}`, this.upload(records)));
     problem.levels.forEach((_, index) => this.levels.push(this.createLevel(problem, index)));
   }
 

@@ -1,5 +1,6 @@
 import { wgsl } from "wgsl-preprocessor/wgsl-preprocessor.js";
 import { Boundary } from "../mesh/mesh.ts";
+import { Adjoint } from "../solver/adjoint/matrix.ts";
 import { HISTORY_SLOTS, MOST_CASES } from "../solver/backend.ts";
 import { FIELD_WIDTHS } from "../solver/fields.ts";
 import { Forcing } from "../solver/kernels.ts";
@@ -30,6 +31,9 @@ export interface Variant extends Partial<Switches> {
   readonly model?: string;
   /** Shaders see it as `QUADRATIC`. */
   readonly quadratic?: boolean;
+  /** The size of a block of the adjoint's matrix. Shaders see them as `ROWS` and `COLUMNS`. */
+  readonly rows?: number;
+  readonly columns?: number;
   /** The members of `call` that `#arguments` stands for. */
   readonly members: string;
   /** The size of a workgroup of lines, or of one that scans a line. */
@@ -47,7 +51,15 @@ export interface Shader {
   readonly bindings: readonly Binding[];
 }
 
-function prelude({ flags, scheme = "", sensor, quadratic = false, lineGroup }: Variant): string {
+function prelude({
+  flags,
+  scheme = "",
+  sensor,
+  quadratic = false,
+  rows = 0,
+  columns = 0,
+  lineGroup,
+}: Variant): string {
   const floats = Object.entries({ ...constants, ...schemeConstants }).map(([name, value]) => [
     name,
     value.toExponential(),
@@ -57,6 +69,10 @@ function prelude({ flags, scheme = "", sensor, quadratic = false, lineGroup }: V
     DIMENSION: flags.THREE_D ? 3 : 2,
     STRONG_SHOCKS: meetsStrongShocks(scheme, sensor),
     QUADRATIC: quadratic,
+    ROWS: rows,
+    COLUMNS: columns,
+    ADJOINT_WIDTH: Adjoint.width,
+    ADJOINT_PRODUCT: Adjoint.product,
     WALL: Boundary.wall,
     FAR_FIELD: Boundary.farField,
     SYMMETRY: Boundary.symmetry,

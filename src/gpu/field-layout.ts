@@ -37,6 +37,10 @@ export function fieldLayout(field: FieldName, dimension: 2 | 3): number[] {
   }
 }
 
+function isPlain(layout: readonly number[], width: number): boolean {
+  return layout.length === width && layout.every((place, slot) => place === slot);
+}
+
 export function packField(
   field: FieldName,
   dimension: 2 | 3,
@@ -44,6 +48,7 @@ export function packField(
 ): Float32Array<ArrayBuffer> {
   const layout = fieldLayout(field, dimension);
   const width = FIELD_WIDTHS[field];
+  if (isPlain(layout, width)) return new Float32Array(values);
   const packed = new Float32Array((values.length / width) * layout.length);
   layout.forEach((place, slot) => {
     if (place === UNUSED) return;
@@ -56,6 +61,7 @@ export function packField(
 export function unpackField(field: FieldName, dimension: 2 | 3, packed: Float32Array): Float64Array {
   const layout = fieldLayout(field, dimension);
   const width = FIELD_WIDTHS[field];
+  if (isPlain(layout, width)) return new Float64Array(packed);
   const values = new Float64Array((packed.length / layout.length) * width);
   layout.forEach((place, slot) => {
     if (place === UNUSED) return;

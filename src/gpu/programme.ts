@@ -56,7 +56,7 @@ export class Programme {
       ...pass,
       variant: {
         ...variant,
-        flags: { ...this.outline.flags, FOURTH_ORDER, FINEST, ...flags, ...pass.flags },
+        flags: { ...this.outline.flags, FOURTH_ORDER, FINEST, TRANSPOSED: false, ...flags, ...pass.flags },
         lineGroup: pass.lineGroup,
       },
     }));

@@ -72,6 +72,8 @@ export interface Problem extends Sizing {
   readonly cases: number;
   /** The fields that the method needs on each level. */
   readonly fields: readonly (readonly FieldName[])[];
+  /** For an adjoint, the records of each part of its matrix. All cases share them. */
+  readonly matrix?: readonly Float32Array<ArrayBuffer>[];
   /** Makes the calls of a run, so that a backend can get ready for them. */
   rehearse(backend: Stage): void;
 }

@@ -1,3 +1,4 @@
+import { Adjoint } from "./adjoint/matrix.ts";
 import { Mixer } from "./mixing.ts";
 
 /** The per-cell arrays of each level and case, with the number of values in a cell. */
@@ -63,6 +64,8 @@ export const FIELD_WIDTHS = {
   turbulenceMemory: 1,
   /** Its books. A case has one record of them, and not one for each cell. */
   mixer: Mixer.width,
+  /** See `Adjoint`. */
+  adjoint: Adjoint.width,
 } as const;
 
 export type FieldName = keyof typeof FIELD_WIDTHS;

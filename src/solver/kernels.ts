@@ -58,6 +58,10 @@ const rate = real(0);
 const impulsive = flag;
 /** The least second-difference coefficient in an ADI factor. */
 const leastSecond = real(0);
+/** Set for the adjoint, which relaxes the transpose of the implicit system. */
+const transposed = choice(false);
+/** `kept` is the share of the present value that stays, and `turbulent` whether the model has a part in the step. */
+const blending = { share, kept: real(0), turbulent: choice(false) };
 const coefficients = { k2: real(DEFAULT_COEFFICIENTS.k2), k4: real(DEFAULT_COEFFICIENTS.k4) };
 const factoring = { implicitness, direction: integer, leastSecond, ...coefficients };
 
@@ -131,14 +135,19 @@ export const KERNELS = {
   "smooth-residual": { over: "lines along", takes: { direction: integer, enthalpyDamping: real(0) } },
   freeze: { over: "cells", takes: freezing },
   "block-step": { over: "cells", takes: {} },
-  "relax-points": { over: "coloured cells", takes: { implicitness, colour: integer, fresh } },
+  "relax-points": { over: "coloured cells", takes: { implicitness, colour: integer, fresh, transposed } },
   "step-points": { over: "small levels", takes: { ...freezing, implicitness, passes: integer } },
   "factor-lines": { over: "lines", takes: { implicitness } },
-  "relax-lines": { over: "coloured lines", scans: true, takes: { implicitness, colour: integer, fresh } },
+  "relax-lines": {
+    over: "coloured lines",
+    scans: true,
+    takes: { implicitness, colour: integer, fresh, transposed },
+  },
   "step-lines": { over: "small levels", scans: true, takes: { implicitness, passes: integer } },
   "lu-sweep": { over: "coloured planes", takes: { implicitness, colour: integer, forward: flag } },
   "adi-lines": { over: "lines along", takes: factoring },
   "diagonal-lines": { over: "lines along", takes: factoring },
+  mirror: { over: "cells", takes: {} },
   rebase: { over: "cells", takes: {} },
   update: { over: "cells", takes: { share } },
 
@@ -186,6 +195,28 @@ export const KERNELS = {
   "turbulence-mix": { over: "cells", takes: { model, depth: integer, opening: flag } },
   "turbulence-shift": { over: "cells", takes: { model, impulsive } },
   "turbulence-derivative": { over: "cells", takes: { model, rate } },
+
+  /** See `Part` in `adjoint/matrix.ts`. `source` and `sink` are places in a cell's record; a `fresh` product adds to nothing. */
+  "adjoint-multiply": {
+    over: "cells",
+    takes: {
+      rows: choice(1),
+      columns: choice(1),
+      part: integer,
+      first: integer,
+      count: integer,
+      slots: integer,
+      source: integer,
+      sink: integer,
+      fresh: flag,
+    },
+  },
+  "adjoint-force": { over: "cells", takes: { ...blending, model } },
+  "adjoint-residual": { over: "cells", takes: {} },
+  "adjoint-upwind": { over: "cells", takes: { transposed: choice(true) } },
+  "adjoint-update": { over: "cells", takes: blending },
+  "adjoint-restrict": { over: "coarse cells", takes: {} },
+  "adjoint-prolong": { over: "cells", takes: {} },
 } as const satisfies Record<string, KernelEntry>;
 
 export type KernelName = keyof typeof KERNELS;

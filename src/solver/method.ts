@@ -18,6 +18,8 @@ export interface Method extends Smoothing {
   readonly switches?: Switches;
   /** Whether shocks are strong enough that coarse levels need scalar dissipation. */
   readonly highSpeed?: boolean;
+  /** Whether the mesh is symmetric, and accelerated cycles are to keep a flow along its axis so too. */
+  readonly mirrored?: boolean;
   /** On a mesh with an inlet; see the residual kernel. */
   readonly ports?: { readonly exitDrop: number };
   readonly smoother: SmootherName;

@@ -9,12 +9,17 @@ import { SMOOTHERS } from "./smoothers/index.ts";
 import type { Smoother } from "./smoothers/smoother.ts";
 
 /** The eddy viscosity and the velocity profile overshoot each other unless acceleration or this holds each update back. */
-const EDDY_RELAXATION = 0.7;
+export const EDDY_RELAXATION = 0.7;
 /** A fast viscous stream starts at rest on the wall, over this share of each column. Stopping it at once would empty the wall cells. */
 const START_LAYER = 0.5;
 
 /** A W-cycle visits twice only this many levels above the coarsest, so that its dispatches do not double with every level. */
 const DOUBLED_LEVELS = 3;
+
+export function isVisitedTwice({ cycle, levels }: Method, level: number): boolean {
+  const below = levels - 1 - level;
+  return cycle === "w" && below > 0 && below <= DOUBLED_LEVELS;
+}
 
 /** The full-approximation multigrid cycle, as kernel calls on any backend. */
 export class Multigrid {
@@ -134,6 +139,7 @@ export class Multigrid {
   /** Ends the cycle's work on the unknowns, and replaces them by their best mix with those of earlier cycles. */
   private mix(): void {
     const { depth } = this.method;
+    if (this.method.mirrored) this.backend.run("mirror", this.top);
     if (this.model.turbulent) this.backend.run("gradients", this.top);
     this.model.advance?.(this.modelStep);
     this.backend.run("measure", this.top, { still: true, slot: -1 });
@@ -154,8 +160,7 @@ export class Multigrid {
     this.backend.run("restrict", level);
     this.forcing[coarse] = Forcing.derive;
     this.visit(coarse);
-    const below = this.method.levels - 1 - coarse;
-    if (this.method.cycle === "w" && below > 0 && below <= DOUBLED_LEVELS) this.visit(coarse);
+    if (isVisitedTwice(this.method, coarse)) this.visit(coarse);
   }
 
   private visit(level: number): void {

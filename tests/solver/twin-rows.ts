@@ -18,6 +18,7 @@ export const ROWS = {
   "O-mesh, explicit": { ...SECTION, topology: "o", smoother: "rk", k2: 0.5, k4: 1 / 64 },
   "C-mesh, explicit": { ...SECTION, topology: "c", smoother: "rk" },
   "odd counts, supersonic": { ...SECTION, cells: "63x15", mach: 1.4 },
+  symmetric: { ...SECTION, shape: "naca0012", mach: 0.85, alpha: 0 },
   "low Mach, target lift": { ...SECTION, mach: 0.05, cl: 0.5 },
   "low Mach, explicit": { ...SECTION, mach: 0.05, smoother: "rk" },
   "block-Jacobi, laminar": { ...VISCOUS, model: "laminar", smoother: "block-jacobi", wallTemperature: 350 },

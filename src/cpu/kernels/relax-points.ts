@@ -1,6 +1,6 @@
 import { WIDTH, type Kernel } from "../context.ts";
-import { BLOCK, invert, subtractProduct } from "../physics/block.ts";
-import { addCoupling, diagonalBlock } from "../physics/jacobian.ts";
+import { BLOCK, invert } from "../physics/block.ts";
+import { diagonalBlock, sweepOf } from "../physics/jacobian.ts";
 
 const block = new Float64Array(BLOCK);
 const balance = new Float64Array(WIDTH);
@@ -9,17 +9,18 @@ const balance = new Float64Array(WIDTH);
 export const relaxPoints: Kernel<"relax-points"> = (context, call) => {
   const { cells } = context;
   const { residual, correction } = context.fields;
+  const { couple, subtract } = sweepOf(call);
   for (let cell = 0; cell < cells.count; cell++) {
     if (cells.colours[cell] !== call.colour) continue;
     for (let n = 0; n < WIDTH; n++) balance[n] = residual[WIDTH * cell + n] / call.implicitness;
     for (let side = 0; side < cells.sides && !call.fresh; side++) {
       const near = cells.neighbour(cell, side);
       if (near >= 0 && cells.colours[near] !== call.colour)
-        addCoupling(context, cell, side, correction, WIDTH * near, balance);
+        couple(context, cell, side, correction, WIDTH * near, balance);
     }
     diagonalBlock(context, call.implicitness, cell, block);
     invert(block);
     for (let n = 0; n < WIDTH; n++) correction[WIDTH * cell + n] = 0;
-    subtractProduct(correction, WIDTH * cell, block, 0, balance);
+    subtract(correction, WIDTH * cell, block, 0, balance);
   }
 };

@@ -7,6 +7,6 @@ import { update } from "./update.ts";
 export const stepLines: Kernel<"step-lines"> = (context, call) => {
   factorLines(context, call);
   for (let pass = 0; pass < call.passes; pass++)
-    relaxLines(context, { ...call, colour: pass % 2, fresh: pass === 0 });
+    relaxLines(context, { ...call, colour: pass % 2, fresh: pass === 0, transposed: false });
   update({ ...context, fields: { ...context.fields, start: context.fields.state.slice() } }, { share: 1 });
 };

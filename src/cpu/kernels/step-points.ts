@@ -7,6 +7,6 @@ import { update } from "./update.ts";
 export const stepPoints: Kernel<"step-points"> = (context, call) => {
   freeze(context, call);
   for (let pass = 0; pass < call.passes; pass++)
-    relaxPoints(context, { ...call, colour: pass % 2, fresh: pass === 0 });
+    relaxPoints(context, { ...call, colour: pass % 2, fresh: pass === 0, transposed: false });
   update(context, { share: 1 });
 };

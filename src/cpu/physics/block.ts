@@ -32,3 +32,10 @@ export function subtractProduct(
       to[target + row] -= blocks[at + row * WIDTH + column] * x[column];
   }
 }
+
+export const subtractTransposedProduct: typeof subtractProduct = (to, target, blocks, at, x) => {
+  for (let row = 0; row < WIDTH; row++) {
+    for (let column = 0; column < WIDTH; column++)
+      to[target + column] -= blocks[at + row * WIDTH + column] * x[row];
+  }
+};

@@ -2,6 +2,7 @@ import { Boundary } from "../../mesh/mesh.ts";
 import { GAMMA, PRANDTL } from "../../solver/constants.ts";
 import { FIELD_WIDTHS } from "../../solver/fields.ts";
 import { clear, WIDTH, type AnyContext } from "../context.ts";
+import { subtractProduct, subtractTransposedProduct } from "./block.ts";
 import { Face } from "./face.ts";
 import { Waves } from "./waves.ts";
 
@@ -129,4 +130,47 @@ export function addCoupling(
   if (!context.viscous) return;
   loadDiffusion(frozen, FROZEN * cell, other, -1);
   addDiffusion(frozen, other, x, at, sum);
+}
+
+/** The same in the transposed system. The neighbour feels the cell through the flux that leaves it. */
+export function addTransposedCoupling(
+  context: AnyContext,
+  cell: number,
+  side: number,
+  y: Float64Array,
+  at: number,
+  sum: Float64Array,
+): void {
+  const { frozen } = context.fields;
+  const [own, other] = [FROZEN * cell, FROZEN * context.cells.neighbour(cell, side)];
+  face.load(context.cells, cell, side);
+  waves.atFrozen(frozen, own, other, context.conditions);
+  waves.split(1);
+  for (let n = 0; n < WIDTH; n++) column[n] = -y[at + n];
+  waves.addTransposedProduct(column, 0, sum);
+  if (!context.viscous) return;
+  loadDiffusion(frozen, own, other, 1);
+  const density = frozen[own + 7];
+  const heat = (diffusion[1] * column[4]) / density;
+  sum[0] -= (heat * frozen[own + 3]) / (GAMMA * (GAMMA - 1));
+  sum[4] += heat;
+  for (let axis = 0; axis < 3; axis++) {
+    const speed = frozen[own + axis];
+    const mean = axis === 0 ? waves.u : axis === 1 ? waves.v : waves.w;
+    const stress = (diffusion[0] * (column[1 + axis] + mean * column[4])) / density;
+    sum[0] += speed * (0.5 * speed * heat - stress);
+    sum[1 + axis] += stress - speed * heat;
+  }
+}
+
+/** The two operations of a sweep, on the implicit system or on its transpose. */
+export interface Sweep {
+  readonly couple: typeof addCoupling;
+  readonly subtract: typeof subtractProduct;
+}
+
+export function sweepOf({ transposed }: { transposed: boolean }): Sweep {
+  return transposed
+    ? { couple: addTransposedCoupling, subtract: subtractTransposedProduct }
+    : { couple: addCoupling, subtract: subtractProduct };
 }

@@ -122,6 +122,22 @@ export class Waves {
       this.identity * x[at + 4] + mass * (this.soundSquared / (GAMMA - 1) + kinetic) + force * normalSpeed;
   }
 
+  /** Adds the transpose of M, times y, to `sum`. */
+  addTransposedProduct(y: Float64Array, at: number, sum: Float64Array): void {
+    const { u, v, w, face, normalSpeed } = this;
+    const kinetic = 0.5 * (u * u + v * v + w * w);
+    const enthalpy = this.soundSquared / (GAMMA - 1) + kinetic;
+    const mass = y[at] + u * y[at + 1] + v * y[at + 2] + w * y[at + 3] + enthalpy * y[at + 4];
+    const force = face.x * y[at + 1] + face.y * y[at + 2] + face.z * y[at + 3] + normalSpeed * y[at + 4];
+    const p = (GAMMA - 1) * ((this.pressure * mass) / this.soundSquared + this.cross * force);
+    const q = this.cross * mass + this.normal * force;
+    sum[0] += this.identity * y[at] + p * kinetic - q * normalSpeed;
+    sum[1] += this.identity * y[at + 1] - p * u + q * face.x;
+    sum[2] += this.identity * y[at + 2] - p * v + q * face.y;
+    sum[3] += this.identity * y[at + 3] - p * w + q * face.z;
+    sum[4] += this.identity * y[at + 4] + p;
+  }
+
   /** Adds M to a block that is stored by rows. */
   addMatrix(block: Float64Array): void {
     const { u, v, w, face, normalSpeed } = this;

@@ -9,6 +9,7 @@ const farFace = new Face();
 /** For each direction, the flow's change along the line of cells, and the step that goes with it. */
 const changes = [0, 1, 2].map(() => new Float64Array(QUANTITIES));
 const steps = [0, 1, 2].map(() => new Float64Array(3));
+const across = new Float64Array(3);
 
 function addTo(sum: Float64Array, weight: number, values: Float64Array): void {
   for (let n = 0; n < sum.length; n++) sum[n] += weight * values[n];
@@ -38,8 +39,12 @@ export function addWideGradient(context: Context, cell: number): void {
   if (dimension === 2) steps[2][2] = 1;
   for (let direction = 0; direction < dimension; direction++) findSlope(context, cell, direction);
   for (let direction = 0; direction < dimension; direction++) {
-    const [step, a, b] = [steps[direction], steps[(direction + 1) % 3], steps[(direction + 2) % 3]];
-    const across = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+    const step = steps[direction];
+    const a = steps[(direction + 1) % 3];
+    const b = steps[(direction + 2) % 3];
+    across[0] = a[1] * b[2] - a[2] * b[1];
+    across[1] = a[2] * b[0] - a[0] * b[2];
+    across[2] = a[0] * b[1] - a[1] * b[0];
     const volume = across[0] * step[0] + across[1] * step[1] + across[2] * step[2];
     for (let n = 0, at = FIELD_WIDTHS.gradients * cell; n < QUANTITIES; n++)
       for (let axis = 0; axis < 3; axis++, at++)

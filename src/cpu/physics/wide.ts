@@ -1,5 +1,5 @@
 // The fourth-order scheme (Zingg, De Rango, Nemec and Pulliam 2000), as sums of fluxes between pairs of cells.
-import type { Cells } from "../context.ts";
+import { clear, type Cells } from "../context.ts";
 import { Face } from "./face.ts";
 
 /** Two cells in line, and the face that their flux goes through. A negative area subtracts it. */
@@ -16,17 +16,21 @@ function combine(
   weights: readonly number[],
   crossed: readonly Face[],
 ): void {
-  let [x, y, z, depth] = [0, 0, 0, 0];
-  faces.forEach((face, n) => {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  let depth = 0;
+  for (let n = 0; n < faces.length; n++) {
+    const face = faces[n];
     x += weights[n] * face.area * face.x;
     y += weights[n] * face.area * face.y;
     z += weights[n] * face.area * face.z;
-  });
+  }
   sum.area = Math.sign(weights[1]) * Math.sqrt(x * x + y * y + z * z);
   sum.x = x / sum.area;
   sum.y = y / sum.area;
   sum.z = z / sum.area;
-  sum.span.fill(0);
+  clear(sum.span);
   for (const { span, area, conductance } of crossed) {
     for (let axis = 0; axis < 3; axis++) sum.span[axis] += span[axis];
     depth += area / conductance;
@@ -66,18 +70,25 @@ export class WideFace {
   readonly pairs: readonly Pair[] = WEIGHTS.map(() => ({ from: 0, to: 0, face: new Face() }));
   private readonly faces = [new Face(), new Face(), new Face()];
   private readonly crossed = [this.faces.slice(1, 2), this.faces.slice(0, 2), this.faces.slice(1)];
+  private cells?: Cells;
+  private loaded = -1;
 
   /** The face must have two cells beyond it. Behind it there may be one, and then a pair starts from a boundary code. */
   load(cells: Cells, cell: number, side: number): void {
     const { faces, pairs } = this;
+    // A Jacobian asks for the same face many times over.
+    if (cells === this.cells && cells.sides * cell + side === this.loaded) return;
+    this.cells = cells;
+    this.loaded = cells.sides * cell + side;
     const near = cells.neighbour(cell, side);
     loadInLine(faces[0], cells, cell, side, false);
     faces[1].load(cells, cell, side);
     loadInLine(faces[2], cells, cell, side, true);
-    pairs.forEach((pair, n) => {
+    for (let n = 0; n < pairs.length; n++) {
+      const pair = pairs[n];
       pair.from = n === 1 ? cells.neighbour(cell, side ^ 1) : cell;
       pair.to = n === 2 ? cells.neighbour(near, side) : near;
       combine(pair.face, faces, WEIGHTS[n], this.crossed[n]);
-    });
+    }
   }
 }

@@ -1,6 +1,8 @@
 import { SA_FREE_STREAM, SA_LARGEST_FALL } from "../constants.ts";
 import { transported } from "./transported.ts";
 
+export const SA_PASSES = 28;
+
 /** A change of the variable, held to what one update may take away. */
 export function limitedChange(variable: number, change: number): number {
   return Math.max(change, -SA_LARGEST_FALL * (1 + Math.abs(variable)));
@@ -15,7 +17,7 @@ export const spalartAllmaras = transported("spalart-allmaras", {
   limited: limitedChange,
   fields: [],
   rounds: 1,
-  passes: 28,
+  passes: SA_PASSES,
   start: ({ run }) => run("turbulence-start", { value: SA_FREE_STREAM }),
   linearise({ run, tripped }) {
     run("turbulence-source", { tripped });

@@ -23,7 +23,7 @@ export function norm(a: Values): number {
   return Math.sqrt(dot(a, a));
 }
 
-function addScaled(to: Values, factor: number, from: Values): void {
+export function addScaled(to: Values, factor: number, from: Values): void {
   for (let n = 0; n < to.length; n++) to[n] += factor * from[n];
 }
 

@@ -15,9 +15,14 @@ const COARSEST = { ...COARSE, passes: 16 };
 /** An accelerated cycle takes its coarse corrections in full. At the usual limit, the eddies behind a blunt base would then grow. */
 const CFL = { usual: 1000, undamped: 200 };
 /** A line solve is stable at any step across the line, so thin cells need not hold the time step down as much. */
-const LINE_NORMAL_WEIGHT = 0.1;
+export const LINE_NORMAL_WEIGHT = 0.1;
 
-function stagesFor({ method, coarse, coarsest, starting }: Visit): typeof FINE {
+export function stagesFor({
+  method,
+  coarse,
+  coarsest,
+  starting,
+}: Pick<Visit, "method" | "coarse" | "coarsest" | "starting">): typeof FINE {
   if (coarse) return coarsest ? COARSEST : COARSE;
   if (!method.lines) return FINE;
   return starting ? STARTING : FINE_BY_LINES;
