@@ -83,6 +83,7 @@ export default defineConfig(
   ...LAYERS.map((name, index) =>
     layer([`src/${name}/**/*.ts`], [...LAYERS.slice(index + 1), "api", "cpu", "gpu"]),
   ),
+  layer(["src/design/**/*.ts"], ["api", "gpu"]),
   layer(NODE_FILES, [], "node"),
   layer(["src/app/**/*.ts"], [], "dom"),
 );

@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { accuracyChecks } from "./accuracy.ts";
 import { noFailures, type Check, type Measure } from "./check.ts";
 import { eulerChecks } from "./euler.ts";
+import { gradientChecks } from "./gradients.ts";
 import { inputChecks } from "./inputs.ts";
 import { codeHash, Ledger } from "./ledger.ts";
 import { nozzleChecks } from "./nozzle.ts";
@@ -48,6 +49,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
     ...nozzleChecks(),
     ...paperChecks(),
     ...inputChecks(dataDir),
+    ...gradientChecks(),
   ];
   return [
     ...flows,

@@ -2,17 +2,22 @@
 import { readdirSync } from "node:fs";
 import type { SolveOptions } from "../src/api/prepare.ts";
 import { Session } from "../src/api/session.ts";
+import { AdjointSystem } from "../src/design/adjoint/system.ts";
 import type { Gpu, Tuning } from "../src/gpu/device.ts";
 import { nodeEnvironment } from "../src/node/environment.ts";
 import { nodeGpu } from "../src/node/gpu.ts";
 import type { Run } from "../src/solver/run.ts";
+import { ADJOINT_ROWS, linearised } from "../tests/design/linearised.ts";
 import { callKernels } from "../tests/solver/twin-calls.ts";
 import { ROWS } from "../tests/solver/twin-rows.ts";
 
 /** A shader's new code. Its label is the name of its file. */
 export type Rewrite = (code: string, label: string) => string;
 
-export const SET_UPS = ROWS as Record<string, SolveOptions>;
+export const SET_UPS = {
+  ...ROWS,
+  ...Object.fromEntries(Object.entries(ADJOINT_ROWS).map(([name, request]) => [`adjoint, ${name}`, request])),
+} as Record<string, SolveOptions>;
 
 /** Lends a new device that compiles what `rewrite` makes of each shader. */
 export async function withRewriting<Value>(
@@ -30,7 +35,7 @@ export async function withRewriting<Value>(
   }
 }
 
-/** Takes a set-up through its real start, and then the calls that the twin tests compare. */
+/** Takes a set-up through its real start, and then the calls that the twin tests compare. An adjoint's cycle ends in the run's `correction`. */
 export async function exercise<Value>(
   gpu: Gpu,
   request: SolveOptions,
@@ -44,6 +49,18 @@ export async function exercise<Value>(
   try {
     run.start();
     callKernels(run.multigrid, run.backend, run.plan.settings.method);
+    if (Object.values<object>(ADJOINT_ROWS).includes(request)) {
+      const { flow, residual, parts } = await linearised(session.block, run);
+      const system = await AdjointSystem.open(flow, parts, session.compute.backend);
+      const cycled = await system.precondition(await system.multiply(residual));
+      run.backend.write(
+        "correction",
+        0,
+        0,
+        flow.context.fields.state.map((_, n) => cycled[n % cycled.length]),
+      );
+      system.dispose();
+    }
     return await inspect(run);
   } finally {
     run.dispose();

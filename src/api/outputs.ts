@@ -9,6 +9,7 @@ import {
   writeCutsCsv,
   writeHistoryCsv,
   writeProfilesCsv,
+  writeSensitivityCsv,
   writeSpanLoadingCsv,
   writeSurfaceCsv,
   writeSurfaceTecplot,
@@ -17,6 +18,7 @@ import { formatJson } from "../io/text/json.ts";
 import { isUnstructured, type AnyMesh } from "../mesh/unstructured/mesh.ts";
 import { stripsOf, wallOf } from "../mesh/wall.ts";
 import { cellFields, nodeStates, type FlowField } from "../results/flow-field.ts";
+import type { Gradient } from "../results/gradient.ts";
 import type { Result } from "../results/result.ts";
 import { conditionsOf } from "../solver/conditions.ts";
 import { atVertices } from "../solver/dual/wall-flow.ts";
@@ -33,6 +35,7 @@ export const OUTPUT_NAMES = [
   "history.csv",
   "surface.csv",
   "surface.tec",
+  "sensitivity.csv",
   "span-loading.csv",
   "cuts.csv",
   "profiles.csv",
@@ -49,7 +52,7 @@ export type OutputName = (typeof OUTPUT_NAMES)[number];
 
 export interface Solved {
   readonly source: Case;
-  readonly result: Result;
+  readonly result: Result & Partial<Gradient>;
   readonly flow?: FlowField;
   /** For the report's plots of Cp. */
   readonly overlays?: CpOverlays;
@@ -75,12 +78,12 @@ function stripCount(mesh: AnyMesh): number {
   return counts.every((count) => count === counts[0]) ? counts.length : 1;
 }
 
-const jsonBytes = (value: object): Uint8Array => new TextEncoder().encode(`${formatJson(value)}\n`);
+export const jsonBytes = (value: object): Uint8Array => new TextEncoder().encode(`${formatJson(value)}\n`);
 
 /** The files of a result, by name. Each is made only when it is asked for. */
 export function outputFiles({ source, result, flow, overlays }: Solved): Map<OutputName, () => Uint8Array> {
   const { surface, profiles, options, ...figures } = result;
-  const { spanLoading, cuts } = result;
+  const { spanLoading, cuts, derivatives } = result;
   const { shape, files, mesh } = carry(source);
   const about = { generator: GENERATOR, title: source.title };
   const title = source.title ?? (isShapeFile(source.shape) ? baseName(options.shape) : options.shape);
@@ -99,6 +102,7 @@ export function outputFiles({ source, result, flow, overlays }: Solved): Map<Out
     "history.csv": () => writeHistoryCsv(result.history),
     "surface.csv": surface && (() => writeSurfaceCsv(surface)),
     "surface.tec": surface && strips ? () => writeSurfaceTecplot(surface, title, strips) : undefined,
+    "sensitivity.csv": surface && derivatives ? () => writeSensitivityCsv(surface, derivatives) : undefined,
     "span-loading.csv": spanLoading && (() => writeSpanLoadingCsv(spanLoading)),
     "cuts.csv": cuts && (() => writeCutsCsv(cuts)),
     "profiles.csv": profiles && (() => writeProfilesCsv(profiles)),

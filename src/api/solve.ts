@@ -118,9 +118,9 @@ class Solution {
 }
 
 /** A request that has passed its first checks, and has not yet touched a device. */
-export interface Job {
+export interface Job<Outcome extends Result = Result> {
   readonly source: Case;
-  solve(hooks: SolveHooks): Promise<Result>;
+  solve(hooks: SolveHooks): Promise<Outcome>;
 }
 
 export async function openJob(

@@ -15,10 +15,16 @@ export const SHAPE_HELP =
   "A built-in name (naca2412, naca64-212, rae2822, onera-m6; see sonicline shapes), or a file: airfoil coordinates, a Plot3D, SU2 or Gmsh mesh, or elements, a wing or a case in JSON";
 
 /** Neither spelling of a switch has a default, so that a case file's value stands unless one is given. */
-function flagsOf({ name, description, value, choices, automatic }: OptionInfo): Option[] {
+export function flagsOf({
+  name,
+  description,
+  value,
+  choices,
+  automatic,
+}: Omit<OptionInfo, "name" | "group"> & { name: string }): Option[] {
   const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
   const help = `${description}${choices ? `: ${choices.join(", ")}` : ""}${automatic ? ` (default: ${automatic})` : ""}`;
-  const [alias] = OPTION_ALIASES[name] ?? [];
+  const [alias] = OPTION_ALIASES[name as OptionInfo["name"]] ?? [];
   if (value) return [new Option(`--${flag} <${value}>`, alias ? `${help}. Also --${alias}` : help)];
   const onByDefault = automatic === "on";
   const negative = `Do not ${description[0].toLowerCase()}${description.slice(1)}`;

@@ -3,20 +3,32 @@ import { didYouMean, optionAmong } from "../case/spelling.ts";
 import { InputError } from "../errors.ts";
 import { VERSION } from "../version.ts";
 import { addApp } from "./commands/app.ts";
+import { addDesign } from "./commands/design.ts";
 import { addDevices } from "./commands/devices.ts";
 import { addMerge } from "./commands/merge.ts";
 import { addMesh } from "./commands/mesh.ts";
 import { addPolar } from "./commands/polar.ts";
 import { addShapes } from "./commands/shapes.ts";
-import { addSolve } from "./commands/solve.ts";
+import { addGradient, addSolve } from "./commands/solve.ts";
 
-const COMMANDS = [addSolve, addPolar, addMerge, addMesh, addShapes, addApp, addDevices];
+const COMMANDS = [
+  addSolve,
+  addPolar,
+  addGradient,
+  addDesign,
+  addMerge,
+  addMesh,
+  addShapes,
+  addApp,
+  addDevices,
+];
 
 const EPILOGUE = `
 Examples:
   sonicline solve naca0012 --mach 0.8 --alpha 1.25
   sonicline solve rae2822 --mach 0.73 --alpha 2.79 --reynolds 6.5e6 --out run
   sonicline polar naca2412 --mach 0.6 --alpha -2:8:0.5 --out polar
+  sonicline design rae2822 --mach 0.734 --cl 0.824 --reynolds 6.5e6 --out better
   sonicline mesh section.dat --cells 512x128 --out section.su2
 
 Exit status: 0 converged; 1 ran but did not converge; 2 bad input or no usable device.`;

@@ -1,29 +1,33 @@
 import { readdir, readFile, rm, rmdir } from "node:fs/promises";
 import { join } from "node:path";
-import { OUTPUT_NAMES, type OutputName } from "../api/outputs.ts";
 import { InputError } from "../errors.ts";
 import { errorCode, fileError, makeFolders, removeDrafts, writeWhole } from "./files.ts";
 
-const CHECKPOINT = "checkpoint.bin";
 const PROBE = ".sonicline-probe";
-const OUR_NAMES: readonly string[] = [...OUTPUT_NAMES, CHECKPOINT, PROBE];
 
 /** The folder of one run's files. Each is always whole: the old one or the new. */
-export class OutFolder {
+export class OutFolder<Name extends string> {
   private constructor(
     private readonly path: string,
     private readonly made: readonly string[],
+    private readonly names: readonly Name[],
+    readonly checkpointPath: string,
   ) {}
 
   /** Finds out now, rather than after the solve, whether the files can be written. */
-  static async open(path: string): Promise<OutFolder> {
+  static async open<Name extends string>(
+    path: string,
+    names: readonly Name[],
+    checkpoint: string,
+  ): Promise<OutFolder<Name>> {
+    const ours = [...names, checkpoint, PROBE];
     try {
-      const folder = new OutFolder(path, await makeFolders(path));
+      const folder = new OutFolder(path, await makeFolders(path), names, join(path, checkpoint));
       const entries = await readdir(path, { withFileTypes: true });
-      const blocked = entries.find((entry) => entry.isDirectory() && OUR_NAMES.includes(entry.name));
+      const blocked = entries.find((entry) => entry.isDirectory() && ours.includes(entry.name));
       if (blocked)
         throw new InputError(`${join(path, blocked.name)} is a folder, where a result file must go.`);
-      await removeDrafts(path, OUR_NAMES);
+      await removeDrafts(path, ours);
       await writeWhole([[join(path, PROBE), new Uint8Array(1)]]).catch((error: Error) =>
         Promise.reject(error.cause ?? error),
       );
@@ -32,10 +36,6 @@ export class OutFolder {
     } catch (cause) {
       throw fileError(`The folder ${path} cannot be written`, cause);
     }
-  }
-
-  get checkpointPath(): string {
-    return join(this.path, CHECKPOINT);
   }
 
   readCheckpoint(): Promise<Uint8Array | undefined> {
@@ -57,11 +57,11 @@ export class OutFolder {
 
   /** Replaces the last run's results, and removes those that this run has none of. `spared` files are left alone. */
   async writeResults(
-    files: ReadonlyMap<OutputName, () => Uint8Array>,
-    spared: readonly OutputName[],
+    files: ReadonlyMap<Name, () => Uint8Array>,
+    spared: readonly Name[] = [],
   ): Promise<void> {
     const { path } = this;
-    const names = OUTPUT_NAMES.filter((name) => !spared.includes(name));
+    const names = this.names.filter((name) => !spared.includes(name));
     // One file at a time is in memory.
     function* contents(): Generator<[string, Uint8Array]> {
       for (const [name, make] of files) if (names.includes(name)) yield [join(path, name), make()];

@@ -1,4 +1,4 @@
-import { outputFiles, readFlow } from "../api/outputs.ts";
+import { OUTPUT_NAMES, outputFiles, readFlow, type OutputName } from "../api/outputs.ts";
 import type { Job, SolveHooks } from "../api/solve.ts";
 import { InputError } from "../errors.ts";
 import type { FlowField } from "../results/flow-field.ts";
@@ -15,7 +15,12 @@ export class UnsavedError extends InputError {
   }
 }
 
-async function solveInto(folder: OutFolder, job: Job, resume: boolean, hooks: SolveHooks): Promise<Result> {
+async function solveInto<Outcome extends Result>(
+  folder: OutFolder<OutputName>,
+  job: Job<Outcome>,
+  resume: boolean,
+  hooks: SolveHooks,
+): Promise<Outcome> {
   const warnings = new Set<string>();
   const warn = (warning: string): void => {
     if (!warnings.has(warning)) hooks.onWarning?.(warning);
@@ -55,13 +60,13 @@ async function solveInto(folder: OutFolder, job: Job, resume: boolean, hooks: So
   return result;
 }
 
-export async function solveToFolder(
+export async function solveToFolder<Outcome extends Result>(
   path: string,
-  job: Job,
+  job: Job<Outcome>,
   resume: boolean,
   hooks: SolveHooks,
-): Promise<Result> {
-  const folder = await OutFolder.open(path);
+): Promise<Outcome> {
+  const folder = await OutFolder.open(path, OUTPUT_NAMES, "checkpoint.bin");
   try {
     return await solveInto(folder, job, resume, hooks);
   } catch (error) {

@@ -30,24 +30,24 @@ const LIFT_PER_DEGREE = 0.1;
 /** The cycle at which each case first converged. */
 const firstConverged = new WeakMap<CaseRecord, number>();
 
-function hasSettledDeeply({ history }: CaseRecord): boolean {
+function hasSettledDeeply({ history }: CaseRecord, depth = DEPTH): boolean {
   const last = history[history.length - 1];
   const magnified = history.map((reading) => ({
     ...reading,
-    cl: last.cl + DEPTH * (reading.cl - last.cl),
-    cd: last.cd + DEPTH * (reading.cd - last.cd),
+    cl: last.cl + depth * (reading.cl - last.cl),
+    cd: last.cd + depth * (reading.cd - last.cd),
   }));
   return forcesSettled(magnified);
 }
 
 /** Sets running again those of some converged cases whose iteration error could still matter. */
-export function reopenShallow(run: Run, cases: readonly number[]): void {
+export function reopenShallow(run: Run, cases: readonly number[], depth = DEPTH): void {
   for (const record of cases.map((index) => run.records[index])) {
     if (record.status !== "converged" || record.failure) continue;
     const first = firstConverged.get(record) ?? record.history.length;
     firstConverged.set(record, first);
     const most = Math.min(PATIENCE.factor * first + PATIENCE.extra, run.plan.settings.maxCycles);
-    if (record.history.length < most && !hasSettledDeeply(record)) record.status = undefined;
+    if (record.history.length < most && !hasSettledDeeply(record, depth)) record.status = undefined;
   }
 }
 
@@ -75,7 +75,7 @@ export function halvedSetup(setup: Setup): Setup | undefined {
 }
 
 function iterationErrors(records: readonly CaseRecord[]): Record<"cl" | "cd" | "cm" | "alpha", number> {
-  const depth = records.every(hasSettledDeeply) ? DEPTH : 1;
+  const depth = records.every((record) => hasSettledDeeply(record)) ? DEPTH : 1;
   const { cl } = records[0].history[records[0].history.length - 1];
   const lift = liftTolerance(cl) / depth;
   return { cl: lift, cd: DRAG_TOLERANCE / depth, cm: lift, alpha: lift / LIFT_PER_DEGREE };

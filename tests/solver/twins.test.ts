@@ -1,8 +1,14 @@
 // Every shader against its f64 twin, over the calls of real cycles.
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { referenceBackend } from "../../src/api/compute.ts";
+import { adjointProblem, AdjointSystem } from "../../src/design/adjoint/system.ts";
+import { GpuBackend } from "../../src/gpu/backend.ts";
+import { TUNINGS } from "../../src/gpu/device.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
 import { KERNELS } from "../../src/solver/kernels.ts";
 import { SCHEMES } from "../../src/solver/schemes.ts";
+import { ADJOINT_ROWS } from "../design/linearised.ts";
+import { distance, roughFlow } from "../design/support.ts";
 import { setupFor } from "./harness.ts";
 import { ROWS } from "./twin-rows.ts";
 import { compareTwins } from "./twins.ts";
@@ -32,6 +38,23 @@ test.each([
 ])("on the other tuning: %s", (_, request) =>
   compare(gpu.tuning === "software" ? "hardware" : "software", request),
 );
+
+test.each(Object.entries(ADJOINT_ROWS))("the adjoint's product and cycle: %s", async (name, request) => {
+  const { flow, parts, vector } = await roughFlow(request);
+  const x = vector();
+  const reference = await AdjointSystem.open(flow, parts, referenceBackend);
+  const product = await reference.multiply(x);
+  const cycled = await reference.precondition(product);
+  for (const tuning of name === "Spalart-Allmaras" ? TUNINGS : [gpu.tuning]) {
+    const device = await AdjointSystem.open(flow, parts, (problem) =>
+      GpuBackend.create({ ...gpu, tuning }, problem),
+    );
+    expect(distance(await device.multiply(x), product)).toBeLessThan(1e-5);
+    expect(distance(await device.precondition(product), cycled)).toBeLessThan(1e-4);
+    device.dispose();
+  }
+  adjointProblem(flow, parts).rehearse({ run: (kernel) => covered.kernels.add(kernel) });
+});
 
 test("the rows above reach every kernel and scheme", () => {
   expect(Object.keys(KERNELS).filter((kernel) => !covered.kernels.has(kernel))).toEqual([]);

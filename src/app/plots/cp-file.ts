@@ -4,7 +4,7 @@ import { InputError } from "../../errors.ts";
 import { decodeText } from "../../io/text/text.ts";
 import { DEFAULT_STATIONS } from "../../results/wing-cut.ts";
 import { GAMMA } from "../../solver/constants.ts";
-import { cpTables, type CpTable } from "./cp-zones.ts";
+import { cpTables, type CpTable } from "../../io/cp/tables.ts";
 
 /** Pressures from a tunnel or another code. A plot takes one value for each x, so points are dealt into runs that have no x twice. */
 export interface MeasuredCp {

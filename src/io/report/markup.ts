@@ -5,6 +5,15 @@ export function escapeHtml(text: string): string {
     .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
+export function element(tag: string, text: string): string {
+  return `<${tag}>${escapeHtml(text)}</${tag}>`;
+}
+
+export function warningList(warnings: readonly string[]): string {
+  const items = warnings.map((warning) => element("li", warning));
+  return items.length > 0 ? `<ul class="warnings" aria-label="Warnings">${items.join("")}</ul>` : "";
+}
+
 export type Point = readonly [x: number, y: number];
 
 /** An SVG path through points, to a tenth of a pixel. */

@@ -7,7 +7,7 @@ import { shortNumber } from "./markup.ts";
 import { criticalCp } from "./pictures.ts";
 
 /** A loop round a section, split at its nose. `up` is the height of each point. */
-function sides(x: readonly number[], up: readonly number[], values: readonly number[]): Series[] {
+export function sides(x: readonly number[], up: readonly number[], values: readonly number[]): Series[] {
   const nose = minIndex(x);
   if (nose === 0 || nose === x.length - 1) return [{ x, y: values }];
   const height = (range: number[]): number => mean(up.slice(...range)) ?? 0;

@@ -1,29 +1,31 @@
 import { nodeStates, type FlowField } from "../../results/flow-field.ts";
+import type { Gradient } from "../../results/gradient.ts";
 import type { Result } from "../../results/result.ts";
 import { describeEstimate, estimateRows } from "../result/estimate-summary.ts";
 import { describeFlow, describeRun, forceRows } from "../result/summary.ts";
-import { escapeHtml } from "./markup.ts";
+import { linePlot } from "./line-plot.ts";
+import { element, warningList } from "./markup.ts";
 import { page, settingsTable, textTable } from "./page.ts";
 import { flowPictures } from "./pictures.ts";
 import { historyPlots, layerPlots, loopPlots, surfacePlots, wingPlots, type CpOverlays } from "./plots.ts";
+import { sensitivityPlots } from "./sensitivity.ts";
 
 /** One offline page. A diverged run has no `flow`. */
 export function writeReport(
   title: string,
-  result: Result,
+  result: Result & Partial<Gradient>,
   flow?: FlowField,
   states = flow && nodeStates(flow),
   overlays?: CpOverlays,
 ): Uint8Array {
-  const element = (tag: string, text: string): string => `<${tag}>${escapeHtml(text)}</${tag}>`;
   const forces = forceRows(result).map(
     ([label, value]) => `<div>${element("dt", label)}${element("dd", value)}</div>`,
   );
-  const warnings = result.warnings.map((warning) => element("li", warning));
   const figures = [
     ...(flow && states ? flowPictures(flow, states) : []),
     ...surfacePlots(result, overlays),
     ...wingPlots(result, overlays),
+    ...sensitivityPlots(result).map(linePlot),
     ...layerPlots(result),
     ...loopPlots(result),
     ...historyPlots(result),
@@ -31,7 +33,7 @@ export function writeReport(
   const html = page(title, [
     ...[describeFlow(result), ...describeRun(result)].map((line) => element("p", line)),
     `<dl>${forces.join("")}</dl>`,
-    warnings.length > 0 ? `<ul class="warnings" aria-label="Warnings">${warnings.join("")}</ul>` : "",
+    warningList(result.warnings),
     ...(result.errorEstimate
       ? [element("p", describeEstimate(result.errorEstimate)), textTable(estimateRows(result.errorEstimate))]
       : []),

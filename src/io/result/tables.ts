@@ -1,4 +1,5 @@
 import { groups } from "d3-array";
+import type { Derivatives } from "../../results/gradient.ts";
 import type { VelocityProfile } from "../../results/profiles.ts";
 import type { HistoryEntry, Surface } from "../../results/result.ts";
 import { viscousValues } from "../../results/surface.ts";
@@ -67,6 +68,10 @@ export function writeCutsCsv(cuts: readonly Cut[]): Uint8Array {
 export function writeSurfaceCsv(surface: Surface): Uint8Array {
   const { x, y, z, cp, element } = surface;
   return writeCsv({ x, y, z, cp, ...viscousValues(surface, (name) => surface[name]), element });
+}
+
+export function writeSensitivityCsv({ x, y, z }: Surface, { cl, cd, cm }: Derivatives): Uint8Array {
+  return writeCsv({ x, y, z, cl: cl.surface, cd: cd.surface, cm: cm.surface });
 }
 
 /** `side` is 1 on the upper surface and -1 on the lower. */

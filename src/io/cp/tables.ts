@@ -1,14 +1,18 @@
 // Finds x and Cp in a table, and parts it into its cases or stations.
 import { groups } from "d3-array";
 import { InputError } from "../../errors.ts";
-import { parseAirfoilLines } from "../../io/airfoil/line.ts";
-import { isHeading, roleOf } from "../../io/airfoil/roles.ts";
-import { bareName, columnNames } from "../../io/text/heading.ts";
+import { parseAirfoilLines } from "../airfoil/line.ts";
+import { isHeading, roleOf } from "../airfoil/roles.ts";
+import { bareName, columnNames } from "../text/heading.ts";
 
 export interface CpTable {
   /** Empty if the file holds nothing else. */
   readonly title: string;
+  /** A heading calls its values Cp. */
+  readonly named: boolean;
   readonly points: readonly (readonly [x: number, cp: number])[];
+  /** The y of each point, if the table has it. */
+  readonly heights?: readonly number[];
 }
 
 interface Row {
@@ -18,14 +22,16 @@ interface Row {
 }
 
 interface Columns {
+  readonly named: boolean;
   readonly x: number;
+  readonly y?: number;
   readonly cp: readonly { column: number; sign: number; title: string }[];
   /** Those that tell one case or station from another. */
   readonly keys: readonly { column: number; name: string }[];
 }
 
 const CP = /^(?:minus )?(?:c ?p[ul]?|pressure coef[a-z]*)(?: |$)/;
-const KEY = /^(?:alpha|aoa|mach|re|reynolds|eta|y b|section|run|case)$/;
+const KEY = /^(?:alpha|aoa|mach|re|reynolds|eta|y b|station|section|run|case)$/;
 const SIDE = /\b(?:upper|lower|suction|pressure)(?:[ _](?:surface|side))?\b/gi;
 const LONGEST_TITLE = 100;
 
@@ -39,7 +45,14 @@ function columnsOf(top: readonly string[], width: number): Columns {
     columnNames(before, width, (each) => each.some(isCp) || isHeading(each), row);
   // A digitiser calls its two columns x and y, whatever they hold.
   const unnamed = !names || names.map(bareName).join() === "x,y";
-  if (unnamed && width <= 3) return { x: 0, cp: [{ column: width - 1, sign: 1, title: "" }], keys: [] };
+  if (unnamed && width <= 3)
+    return {
+      named: false,
+      x: 0,
+      y: width === 3 ? 1 : undefined,
+      cp: [{ column: width - 1, sign: 1, title: "" }],
+      keys: [],
+    };
   if (!names) throw new InputError(`The table has ${width} columns, and no heading that names x and Cp.`);
   const where = (test: (name: string) => boolean): number[] =>
     [...names.keys()].filter((column) => test(names[column]));
@@ -51,7 +64,9 @@ function columnsOf(top: readonly string[], width: number): Columns {
     );
   const isCase = (name: string): boolean => cp.length > 1 && !/^-?c_?p[ul]$/.test(name) && !roleOf(name).side;
   return {
+    named: true,
     x: xs.find((column) => /x\W?[cl]\b|x_/.test(names[column])) ?? xs[0],
+    y: where((name) => roleOf(name).kind === "y")[0],
     cp: cp.map((column) => ({
       column,
       sign: /^(?:-|minus)/.test(names[column]) ? -1 : 1,
@@ -100,7 +115,7 @@ function rowsOf(text: readonly string[]): { rows: Row[]; top: string[] } {
 
 export function cpTables(text: string): CpTable[] {
   const { rows, top } = rowsOf(text.split(/\r\n|\r|\n/));
-  const { x, cp, keys } = columnsOf(top, rows[0].values.length);
+  const { named, x, y, cp, keys } = columnsOf(top, rows[0].values.length);
   const blocks = groups(rows, ({ block }) => block);
   const points = blocks.flatMap(([block, members]) => {
     const varying = keys.filter(({ column }) =>
@@ -116,12 +131,15 @@ export function cpTables(text: string): CpTable[] {
         return {
           title: parts.filter(Boolean).join(", "),
           point: [values[x], sign * values[column]] as const,
+          height: values[y ?? x],
         };
       }),
     );
   });
   return groups(points, ({ title }) => title).map(([title, members]) => ({
     title,
+    named,
     points: members.map(({ point }) => point),
+    ...(y !== undefined && { heights: members.map(({ height }) => height) }),
   }));
 }
