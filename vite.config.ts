@@ -70,6 +70,8 @@ const app: UserConfig = {
     outDir: "../../dist/app",
     emptyOutDir: true,
     target: "es2022",
+    // The page reads and draws every kind of shape by itself, before the solver has a mesh.
+    chunkSizeWarningLimit: 1000,
     license: { fileName: "third-party-licenses.md" },
   },
 };

@@ -1,7 +1,7 @@
 import { writePolarCsv } from "../io/polar/csv.ts";
 import { describeMissing, type MissingPoint } from "../io/polar/sweep-files.ts";
 import { xfoilFiles } from "../io/polar/xfoil.ts";
-import { writePolarReport } from "../io/report/polar.ts";
+import { writePolarReport, type Comparison } from "../io/report/polar.ts";
 import { formatJson } from "../io/text/json.ts";
 import { GENERATOR } from "../version.ts";
 import { baseName } from "./carry.ts";
@@ -9,7 +9,7 @@ import { isShapeFile } from "./environment.ts";
 import type { PolarPlan } from "./polar-plan.ts";
 import type { Polar } from "./polar.ts";
 
-const POLAR_FORMAT = { format: "sonicline-polar", version: 1 } as const;
+export const POLAR_FORMAT = { format: "sonicline-polar", version: 1 } as const;
 
 export function polarTitle({ source, shapeName }: PolarPlan): string {
   return source.title ?? (isShapeFile(source.shape) ? baseName(shapeName) : shapeName);
@@ -20,13 +20,14 @@ export function polarFiles(
   title: string,
   polar: Polar,
   missing: readonly MissingPoint[] = [],
+  comparison?: Comparison,
 ): Map<string, Uint8Array> {
   const { points } = polar;
   const document = { ...POLAR_FORMAT, generator: GENERATOR, title, ...polar, missing };
   return new Map([
     ["polar.csv", writePolarCsv(points)],
     ...xfoilFiles(title, points),
-    ["report.html", writePolarReport(title, points, missing.map(describeMissing))],
+    ["report.html", writePolarReport(title, points, missing.map(describeMissing), comparison)],
     ["polar.json", new TextEncoder().encode(`${formatJson(document)}\n`)],
   ]);
 }

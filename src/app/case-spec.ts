@@ -1,20 +1,48 @@
+import { HIGH_SPEED, pointOf, withDefaults } from "../case/defaults.ts";
 import { optionText, type OptionName, type Options } from "../case/options.ts";
 import { OPTION_NAMES, parseOptions } from "../case/parse-options.ts";
 import { optionAmong } from "../case/spelling.ts";
-import { SWEPT, type SweepPoint, type SweptName } from "../case/sweep.ts";
+import { firstOf, parseSweep, pointsOf, SWEPT, type SweepPoint, type SweptName } from "../case/sweep.ts";
+import type { CaseSpec } from "../io/project/project.ts";
+import { readJson } from "../io/text/json.ts";
 import { messageOf } from "./channel.ts";
 
-/** A case as the user typed it. Options stay text, so that a wrong one survives to be corrected. */
-export interface CaseSpec {
-  /** A built-in name, the name of a file that was opened, or a wing as JSON. */
-  readonly shape: string;
-  readonly options: Readonly<Partial<Record<OptionName, string>>>;
-}
+export type { CaseSpec };
 
 const DEFAULT_CASE: CaseSpec = { shape: "naca0012", options: { mach: "0.8", alpha: "1.25" } };
 
 export function isInline(shape: string): boolean {
   return shape.startsWith("{");
+}
+
+/** A case's shape as the library takes it. */
+export function shapeSource(shape: string): string | object {
+  return isInline(shape) ? readJson(new TextEncoder().encode(shape)) : shape;
+}
+
+/** A shape's own name. */
+export function shapeLabel(shape: string): string {
+  try {
+    const { name } = isInline(shape) ? JSON.parse(shape) : { name: shape };
+    return typeof name === "string" ? name : "Unnamed";
+  } catch {
+    return "Unnamed";
+  }
+}
+
+/** Only what decides a case's geometry. */
+export function shapingOf({
+  shape,
+  options: { flap, thickness, camber, trailingEdge, edition },
+}: CaseSpec): CaseSpec {
+  return { shape, options: { flap, thickness, camber, trailingEdge, edition } };
+}
+
+/** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
+export function meshKey({ shape, options }: CaseSpec): string {
+  const { mach, alpha, cl, reynolds, ...rest } = options;
+  const sizing = rest.wallSpacing ? !reynolds : reynolds;
+  return JSON.stringify([shape, Object.entries(rest).sort(), sizing, Number(mach) >= HIGH_SPEED]);
 }
 
 export function textsOf(options: Options): CaseSpec["options"] {
@@ -85,10 +113,17 @@ export function sweptIn({ options }: CaseSpec): SweptName[] {
 }
 
 /** One point of a sweep, by default the first, as a case of its own. */
-export function atPoint(spec: CaseSpec, point?: SweepPoint): CaseSpec {
+export function atPoint(spec: CaseSpec, point?: Partial<SweepPoint>): CaseSpec {
   const values = sweptIn(spec).map((name) => [
     name,
     String(point?.[name] ?? firstValue(name, spec.options[name])),
   ]);
   return { ...spec, options: { ...spec.options, ...Object.fromEntries(values) } };
+}
+
+/** The points of a sweep, or a case's one point. Options that are wrong or at odds are refused. */
+export function sweptPoints(spec: CaseSpec): SweepPoint[] {
+  const sweep = parseSweep(spec.options);
+  const first = atPoint(spec, firstOf(sweep));
+  return pointsOf(sweep, pointOf(withDefaults(parseOptions(first.options))));
 }

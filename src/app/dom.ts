@@ -58,8 +58,8 @@ export function fileButton(label: string, name: string, take: (files: File[]) =>
 /** How long the browser is given to begin a download. */
 const DOWNLOAD_GRACE_MS = 60_000;
 
-export function save(name: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content]));
+export function save(name: string, content: Blob | string | Uint8Array): void {
+  const href = URL.createObjectURL(new Blob([content as BlobPart]));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_GRACE_MS);
 }

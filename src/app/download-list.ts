@@ -13,13 +13,3 @@ export const DOWNLOADS = {
 } as const;
 
 export type DownloadName = keyof typeof DOWNLOADS;
-
-/** The files of a sweep, by how their names end. There is an XFOIL file for each Mach and Reynolds number. */
-export const POLAR_DOWNLOADS = {
-  ".csv": "Polar CSV",
-  ".pol": "XFOIL polar",
-  ".html": "Polar report",
-  ".json": "Polar JSON",
-} as const;
-
-export type PolarDownloadName = keyof typeof POLAR_DOWNLOADS;

@@ -1,15 +1,13 @@
 /** What the page and the solver's worker say to each other. */
-import type { ShapeFile } from "../api/environment.ts";
 import type { Options } from "../case/options.ts";
+import type { SweepTexts } from "../io/case/case.ts";
+import type { Project, ShapeItem, WallCut } from "../io/project/project.ts";
 import type { Triple } from "../mesh/mesh.ts";
 import type { HistoryEntry, Progress, Result } from "../results/result.ts";
-import type { ViscousName } from "../results/surface.ts";
 import type { TimeAverages } from "../results/time-averages.ts";
-import type { Cut } from "../results/wing-cut.ts";
-import type { OperatingPoint } from "../solver/conditions.ts";
 import type { TimePlan } from "../solver/time/plan.ts";
-import type { CaseSpec, ShapeChoice } from "./case-spec.ts";
-import type { DownloadName, PolarDownloadName } from "./download-list.ts";
+import type { CaseSpec } from "./case-spec.ts";
+import type { DownloadName } from "./download-list.ts";
 import type { Point, Viewport } from "./render/camera.ts";
 import type { Orbit, Tilt } from "./render/orbit.ts";
 import type { QuantityName } from "./render/quantities.ts";
@@ -38,8 +36,8 @@ export interface View extends Viewport {
 
 /** What stays the same while the operating point changes. */
 export interface Scene {
-  /** As the case has it, and as it is shown. */
-  readonly shape: string;
+  /** The case that it was made for, and its shape's name. */
+  readonly spec: CaseSpec;
   readonly name: string;
   readonly cells: readonly number[];
   readonly skin: Skin;
@@ -53,8 +51,7 @@ export interface Scene {
   readonly bytes: number;
 }
 
-/** Wall values round one section, from the trailing edge over the upper surface, against x/c. */
-export type WallCut = Pick<Cut, "station" | "x" | "cp" | ViscousName>;
+export type { WallCut };
 
 /** Of these, the wave drag, the base drag, the throughflow, the error estimate, transition and the profiles come only once the run has ended. */
 type Findings =
@@ -68,12 +65,13 @@ type Findings =
   | "cdWave"
   | "cdBase"
   | "throughflow"
-  | "geometry"
   | "errorEstimate";
 
 export interface Report extends Progress, Partial<Pick<Result, Findings>> {
   readonly history: readonly HistoryEntry[];
   readonly cyclesPerSecond?: number;
+  /** Where it was solved, if that was earlier and it has only been taken from the project. */
+  readonly recalled?: Pick<Result, "backend" | "adapter">;
   /** In a time-accurate run, whose cycles are steps. */
   readonly time?: number;
   readonly averages?: TimeAverages;
@@ -109,47 +107,58 @@ export interface Probe {
   readonly values: Record<QuantityName, number>;
 }
 
-/** A case to solve. Replies carry its `id`, so that those of an earlier case can be told apart. */
-export interface Order {
+/** A point's flow and result, which the worker can show without solving it again. */
+export interface Solved {
+  readonly checkpoint: Uint8Array;
+  readonly result: Result;
+}
+
+/** A case to solve, with the flow to take up if there is one. Replies carry its `id`, so that those of an earlier case can be told apart. */
+export interface Order extends Partial<Solved> {
   readonly id: number;
   readonly spec: CaseSpec;
   /** Start from the free stream, even where the present flow could be continued. */
   readonly restart: boolean;
-  /** The case is this point of the sweep, which goes on meanwhile. */
-  readonly point?: number;
+  /** The case is a point of the sweep, which goes on meanwhile. */
+  readonly ofSweep?: boolean;
 }
 
-/** What some dropped files held. */
-export interface Opened {
-  readonly shape?: ShapeChoice;
-  /** A checkpoint's operating point and cell counts. */
-  readonly point?: CaseSpec["options"];
+export interface SweepOrder extends Pick<Order, "id" | "spec"> {
+  /** The places of the points that are not known yet. */
+  readonly left: readonly number[];
+}
+
+export interface Download {
+  readonly name: DownloadName;
+  readonly title: string;
+  readonly sweep?: SweepTexts;
+  /** The part of the project that is on the plots. */
+  readonly overlaid: Project;
 }
 
 export interface Requests {
   /** As the address has it, or empty. It comes before the first case. */
   tuning: string;
+  /** It comes before the first case that names it. */
+  mesh: ShapeItem;
   solve: Order;
-  sweep: Pick<Order, "id" | "spec">;
+  sweep: SweepOrder;
   pause: boolean;
-  open: readonly ShapeFile[];
   view: View;
   probe: Point | undefined;
-  download: DownloadName;
-  downloadPolar: PolarDownloadName;
+  download: Download;
 }
 
 export interface Replies {
+  /** The worker has dropped what it was doing, for the order of this id. */
+  taken: number;
   scene: Scene;
   report: { id: number; report: Report };
-  /** The points of a sweep, before any is solved. */
-  planned: { id: number; points: readonly OperatingPoint[] };
-  /** One of them, without its surface, cuts, profiles and history. */
-  point: { id: number; index: number; result: Result };
+  /** A case, or a point of a sweep, has ended. */
+  solved: Pick<Order, "spec" | "ofSweep" | "checkpoint"> & { result: Result; wall?: readonly WallCut[] };
   moment: Moment;
   frame: Frame;
   probe: Probe | undefined;
-  opened: Opened;
   file: { name: string; bytes: Uint8Array };
   /** The case or sweep cannot be solved. */
   failed: { id: number; message: string };

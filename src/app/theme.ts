@@ -1,3 +1,4 @@
+import { shadesOf, type Colour } from "../io/report/colours.ts";
 import { byId } from "./dom.ts";
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
@@ -21,7 +22,7 @@ export function onThemeChange(listener: () => void): void {
   listeners.push(listener);
 }
 
-/** A colour of styles/theme.css. */
-export function themeColour(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+/** A colour's shade in the present theme, for a canvas. */
+export function themeColour(colour: Colour): string {
+  return shadesOf(colour)[document.documentElement.dataset.theme === "dark" ? 1 : 0];
 }

@@ -67,11 +67,7 @@ test("takes airfoils from files, and carries the wing in the address and in a wi
   await page.getByRole("alert").filter({ hasText: "notes.txt" }).waitFor();
   const text = readFileSync("meshes/section-rae2822-lednicer.dat", "utf8");
   for (const section of [2, 3]) {
-    await box("Airfoil", section).evaluate((target, text) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([text], "mine.dat"));
-      target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    }, text);
+    await app.drop(box("Airfoil", section), { "mine.dat": text });
     await expect.poll(() => box("Airfoil", section).inputValue(), SOON).toBe("mine.dat");
   }
   const file = await app.download("Wing file");
@@ -102,7 +98,7 @@ test("opens an AVL file with its airfoil, and says what is left out", async () =
 test("fits a wing and its editor on a phone", async () => {
   await page.setViewportSize({ width: 360, height: 720 });
   for (const name of ["Wing", "Solve"]) {
-    await page.getByRole("link", { name }).click();
+    await app.go(name);
     await page.locator(`#${name.toLowerCase()}-page`).waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   }
@@ -136,10 +132,8 @@ test("sweeps from the form, with error bands and files, and ends at the point on
   await page.getByRole("alert").filter({ hasText: "never reaches its end" }).waitFor();
   await app.type("sweep-values", "0.5,0.6");
   expect(await app.address(/0\.5,0\.6/)).toContain("mach=0.5,0.6");
-  await page.waitForFunction(
-    () => document.querySelectorAll("#polar .polar-chart:first-child .mark").length === 1,
-  );
   expect(await app.settled()).toBe("converged");
+  expect(await page.locator("#polar .polar-chart:first-child [data-point]").count()).toBe(2);
   const { points } = JSON.parse(await app.download("Polar JSON"));
   await page.getByLabel("Point on show").selectOption("1");
   await app.settled();
@@ -156,4 +150,14 @@ test("sweeps from the form, with error bands and files, and ends at the point on
   await app.address(/mach=0\.6(&|$)/);
   expect([await app.settled(), await page.locator("#polar").isVisible()]).toEqual(["converged", false]);
   expect(await app.output("cl-error")).toContain("±");
+});
+
+test("sweeps the flap of a blunt section, and gives its measures", async () => {
+  await app.visit("?shape=sc20714&mach=0.5&cells=48x12&thickness=0.1&flap=0.75,0:10:10");
+  expect(await app.settled()).toBe("converged");
+  expect(await app.output("section-thickness")).toMatch(/^10.00% at 37/);
+  expect(await app.output("base-height")).toMatch(/^0.5\d*%/);
+  const plain = await app.number("cl");
+  await page.getByLabel("Point on show").selectOption({ label: "Mach 0.5, alpha 0, flap 10" });
+  await expect.poll(() => app.number("cl"), SOON).toBeGreaterThan(plain + 0.6);
 });

@@ -39,6 +39,20 @@ export async function openApp(args, contextOptions = {}) {
   await once(server.listen(0, "127.0.0.1"), "listening");
   const base = `http://127.0.0.1:${server.address().port}${SUB_PATH}/`;
   const browser = await chromium.launch({ executablePath, args });
+  const stopServer = () => server.close().closeAllConnections();
+  return {
+    ...(await visitor(browser, base, contextOptions)),
+    stopServer,
+    /** Someone else's browser, with nothing kept in it. */
+    stranger: (options) => visitor(browser, base, { serviceWorkers: "block", ...options }),
+    async close() {
+      await browser.close();
+      stopServer();
+    },
+  };
+}
+
+async function visitor(browser, base, contextOptions) {
   const context = await browser.newContext({ viewport: { width: 1100, height: 680 }, ...contextOptions });
   context.setDefaultTimeout(TIMEOUT_MS);
   const page = await context.newPage();
@@ -53,13 +67,13 @@ export async function openApp(args, contextOptions = {}) {
   });
 
   const output = (name) => page.locator(`output[name="${name}"]`).textContent();
-  const stopServer = () => server.close().closeAllConnections();
   return {
     page,
+    base,
     problems,
     output,
-    stopServer,
     press: (name) => page.getByRole("button", { name, exact: true }).click(),
+    go: (name) => page.locator("nav").getByRole("link", { name }).click(),
     visit: (query) => page.goto(base + query),
     number: async (name) => Number(await output(name)),
     notices: async () => (await page.locator("#notices p").allTextContents()).join("\n"),
@@ -81,16 +95,22 @@ export async function openApp(args, contextOptions = {}) {
           buffer: Buffer.from(content),
         })),
       ),
+    /** Drops files on an element, as from a file manager. */
+    drop: (locator, files) =>
+      locator.evaluate(
+        (target, files) => {
+          const dataTransfer = new DataTransfer();
+          for (const [name, bytes] of files) dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
+          target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+        },
+        Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]]),
+      ),
     /** Waits for the address, which follows the case after a moment. */
     address: (pattern) => page.waitForURL(pattern).then(() => page.url().slice(base.length)),
-    async download(label) {
+    async download(label, within = page) {
       const pending = page.waitForEvent("download");
-      await page.getByRole("button", { name: label, exact: true }).click();
+      await within.getByRole("button", { name: label, exact: true }).click();
       return readFile(await (await pending).path());
-    },
-    async close() {
-      await browser.close();
-      stopServer();
     },
   };
 }

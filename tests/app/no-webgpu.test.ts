@@ -21,7 +21,7 @@ test("says why there is no GPU, solves on the CPU and draws the flow", async () 
 });
 
 test("the address carries the case there and back", async () => {
-  await page.getByLabel("Shape").selectOption("rae2822");
+  await page.getByLabel("Shape", { exact: true }).selectOption("rae2822");
   await app.type("mach", "0.7");
   await page.locator("summary", { hasText: "Mesh" }).click();
   await page.getByLabel("Topology").selectOption("c");
@@ -39,7 +39,7 @@ test("the address carries the case there and back", async () => {
 
 test("refuses another shape's checkpoint, and then starts from the free stream", async () => {
   const checkpoint = await app.download("Checkpoint");
-  await page.getByLabel("Shape").selectOption("naca0012");
+  await page.getByLabel("Shape", { exact: true }).selectOption("naca0012");
   await app.settled();
   const cl = await app.output("cl");
   await app.upload("shape-file", { "checkpoint.bin": checkpoint });
@@ -99,10 +99,14 @@ test("shows friction and heating in viscous flow, and fits a phone in the dark",
   expect([width, scheme]).toEqual([360, "dark"]);
 });
 
-test("loads and solves once its server has gone", async () => {
+test("loads, solves and gives help once its server has gone", async () => {
   await page.evaluate(() => navigator.serviceWorker.ready);
   app.stopServer();
   await app.visit("?shape=naca2412&cells=64x16");
   expect(await app.settled()).toBe("converged");
   expect(await app.number("cl")).toBeGreaterThan(0.2);
+  await app.go("Help");
+  await page
+    .locator("#help-page", { hasText: /Keeping and comparing[^]*Angle of attack in degrees/ })
+    .waitFor();
 });

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { criticalCp } from "../../src/app/plots/lines.ts";
 import { deviceSize, panned, toWorld, transform, withinPixels, zoomed } from "../../src/app/render/camera.ts";
 import { sidesAt } from "../../src/app/plots/wall.ts";
 import { pick } from "../../src/app/render/pick.ts";
@@ -10,6 +9,7 @@ import { forcesAgree } from "../../src/bench/check.ts";
 import { jobsFor } from "../../src/bench/jobs.ts";
 import { builtInSection } from "../../src/geometry/built-in.ts";
 import { oneraM6 } from "../../src/geometry/wing/onera-m6.ts";
+import { criticalCp } from "../../src/io/report/pictures.ts";
 import { meshWing } from "../../src/mesh/wing/mesh-wing.ts";
 import { meshSection } from "../../src/mesh/section/mesh-section.ts";
 

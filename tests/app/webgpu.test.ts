@@ -12,6 +12,7 @@ afterAll(() => app?.close());
 afterEach(() => expect(app.problems.splice(0)).toEqual([]));
 
 const result = async () => JSON.parse(await app.download("Result"));
+const shape = () => page.locator("#shape-list option:checked").textContent();
 const valueOf = (name) => page.locator(`#side [name="${name}"]`).inputValue();
 
 /** Destroys the solver's device when it is next used, as a driver reset would. */
@@ -127,7 +128,7 @@ test("solves an uploaded airfoil as the command line does, and then its own mesh
   const path = "meshes/section-rae2822-lednicer.dat";
   const expected = cli(path, "--mach", "0.8", "--alpha", "1.3", "--cells", "64x16");
   await app.upload("shape-file", { "mine.dat": readFileSync(path) });
-  await app.address(/shape=mine\.dat/);
+  await app.address(/mine\.dat/);
   expect(await app.settled()).toBe("converged");
   const { cl } = await expected;
   expect(Math.abs((await app.number("cl")) - cl)).toBeLessThan(2e-5);
@@ -140,7 +141,7 @@ test("solves an uploaded airfoil as the command line does, and then its own mesh
 
   await app.type("mach", "0.6");
   await app.upload("shape-file", { "case.json": caseFile });
-  await app.address(/shape=mine\.dat/);
+  await app.address(/mine\.dat/);
   await app.settled();
   expect([await valueOf("mach"), await valueOf("cells")]).toEqual(["0.8", "64x16"]);
   expect(await app.number("cl")).toBeCloseTo(cl, 4);
@@ -149,7 +150,7 @@ test("solves an uploaded airfoil as the command line does, and then its own mesh
 test("explains a bad file, a bad option and a mesh that is too large, and keeps the settings", async () => {
   await app.upload("shape-file", { "notes.txt": "not an airfoil" });
   await page.getByRole("alert").filter({ hasText: "notes.txt" }).waitFor();
-  expect([await valueOf("shape"), await app.output("status")]).toEqual(["mine.dat", "converged"]);
+  expect([await shape(), await app.output("status")]).toEqual(["mine.dat", "converged"]);
 
   await app.type("alpha", "high");
   expect(await app.settled()).toBe("error");
@@ -160,7 +161,7 @@ test("explains a bad file, a bad option and a mesh that is too large, and keeps 
   await app.type("alpha", "2");
   expect(await app.settled()).toBe("error");
   expect(await app.notices()).toMatch(/too large.*largest.*fits is \d+x\d+/);
-  expect(await Promise.all(["shape", "mach", "alpha"].map(valueOf))).toEqual(["mine.dat", "0.8", "2"]);
+  expect(await Promise.all([shape(), valueOf("mach"), valueOf("alpha")])).toEqual(["mine.dat", "0.8", "2"]);
   await app.type("cells", "64x16");
   expect(await app.settled()).toBe("converged");
 });

@@ -1,8 +1,11 @@
 import { describeJob, jobsFor, PARTS, type Job, type Part } from "../../bench/jobs.ts";
 import { benchDocument, type Measurement } from "../../bench/measure.ts";
 import { tablesOf, type Table } from "../../bench/tables.ts";
+import { InputError } from "../../errors.ts";
+import { readJson } from "../../io/text/json.ts";
 import { Channel, messageOf } from "../channel.ts";
 import { button, element, save } from "../dom.ts";
+import { tableExport } from "../export.ts";
 
 const INTRODUCTION =
   "Measures the solver on this computer's GPU, beside the CPU reference and a plain copy kernel, and checks that both backends give the same forces. Nothing leaves this page unless you export it. Keep the tab in view while it runs.";
@@ -21,7 +24,12 @@ function tablePanel({ title, note = "", columns, rows }: Table): HTMLElement {
   return element(
     "section",
     { className: "panel", tabIndex: 0, ariaLabel: title },
-    element("h2", {}, title),
+    element(
+      "div",
+      { className: "bar" },
+      element("h2", {}, title),
+      tableExport(title, () => [columns, ...rows]),
+    ),
     element("p", { className: "hint" }, note),
     table,
   );
@@ -45,6 +53,20 @@ function runJobs(
   channel.send("job", { job: jobs[0], tuning });
   return () => worker.terminate();
 }
+
+/** The measurements in a file that the bench has written. */
+export function readBenchmark(bytes: Uint8Array): Measurement[] {
+  const measurements = readJson(bytes).measurements as Measurement[];
+  try {
+    tablesOf(measurements);
+    return measurements;
+  } catch (cause) {
+    throw new InputError("These measurements are damaged, or from another version.", { cause });
+  }
+}
+
+/** Shows measurements from a file, once the page is mounted. */
+export let showBenchmark: (measurements: Measurement[]) => void;
 
 export function mountBenchmark(parent: HTMLElement, tuning: string): void {
   const boxes = (Object.keys(PARTS) as Part[]).map((part) => ({
@@ -80,6 +102,10 @@ export function mountBenchmark(parent: HTMLElement, tuning: string): void {
     stop?.();
     stop = undefined;
     show(text);
+  };
+  showBenchmark = (given) => {
+    measurements = given;
+    end("From a file");
   };
   const start = (): void => {
     const parts = boxes.filter(({ box }) => box.checked).map(({ part }) => part);

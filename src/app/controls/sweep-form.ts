@@ -1,7 +1,8 @@
 import { SWEPT, type SweptName } from "../../case/sweep.ts";
 import { sweptIn, withOption } from "../case-spec.ts";
 import { button, element, labelled } from "../dom.ts";
-import { shownCase, type Store } from "../store.ts";
+import { shownCase } from "../state.ts";
+import type { Store } from "../store.ts";
 
 /** What can be swept, with values to start from. */
 const SWEEPS: Record<SweptName, { title: string; values: string }> = {

@@ -1,10 +1,10 @@
 import { least } from "d3-array";
 import type { ShapeFile } from "../../api/environment.ts";
 import { InputError } from "../../errors.ts";
+import { cpTables, type CpTable } from "../../io/cp/tables.ts";
 import { decodeText } from "../../io/text/text.ts";
 import { DEFAULT_STATIONS } from "../../results/wing-cut.ts";
 import { GAMMA } from "../../solver/constants.ts";
-import { cpTables, type CpTable } from "../../io/cp/tables.ts";
 
 /** Pressures from a tunnel or another code. A plot takes one value for each x, so points are dealt into runs that have no x twice. */
 export interface MeasuredCp {
@@ -26,7 +26,7 @@ export interface CpFile {
   readonly warnings: readonly string[];
 }
 
-const MOST_BYTES = 2e6;
+export const MOST_CP_BYTES = 2e6;
 const MOST_ZONES = 200;
 /** Upper and lower surfaces, with repeats. A zone with more holds several stations or cases. */
 const MOST_AT_ONE_X = 8;
@@ -82,7 +82,7 @@ function zoneOf(name: string, { title: whole, points: given }: CpTable, tables: 
     title,
     runs,
     alpha: figure(whole, /alpha|aoa/),
-    station: figure(whole, /eta|2?y\/[bs]/),
+    station: figure(whole, /eta|station|2?y\/[bs]/),
   };
 }
 
@@ -118,7 +118,8 @@ function impossible(zones: readonly CpZone[], mach: number): number {
 /** `mach` is that of the case on show, and bounds the pressures. */
 export function readCpFile({ name, bytes }: ShapeFile, mach = 1): CpFile {
   try {
-    if (bytes.length > MOST_BYTES) throw new InputError(`A Cp file may hold at most ${MOST_BYTES / 1e6} MB.`);
+    if (bytes.length > MOST_CP_BYTES)
+      throw new InputError(`A Cp file may hold at most ${MOST_CP_BYTES / 1e6} MB.`);
     const tables = cpTables(decodeText(bytes));
     if (tables.length > MOST_ZONES)
       throw new InputError(`The file has ${tables.length} cases, and the limit is ${MOST_ZONES}.`);

@@ -1,35 +1,38 @@
 /** The lines of each plot, from a run and from those that it is compared with. */
 import { groups, least, minIndex } from "d3-array";
+import type { Series } from "../../io/report/line-plot.ts";
+import { criticalCp } from "../../io/report/pictures.ts";
 import type { ViscousName } from "../../results/surface.ts";
-import { GAMMA } from "../../solver/constants.ts";
+import type { Columns } from "../files/columns.ts";
 import type { Moment, Report } from "../messages.ts";
 import type { MeasuredCp } from "./cp-file.ts";
-import type { Line } from "./plot.ts";
 import { sidesAt } from "./wall.ts";
 
-export interface Pinned {
-  readonly label: string;
-  readonly colour: string;
-  readonly report: Report;
-}
+/** Its x ascends. */
+export type Line = Series & Required<Pick<Series, "label" | "colour">>;
+type Style = Omit<Line, "x" | "y">;
 
 export interface Compared {
   readonly report?: Report;
   /** Of a wing's section. */
   readonly station: number;
   /** What the plot of the boundary layer shows, and where the velocity profiles are taken, in chords. */
-  readonly layerValue: ViscousName;
-  readonly place: number;
+  readonly layerValue?: ViscousName;
+  readonly place?: number;
   /** Of a time-accurate run that is being played back. */
   readonly moment?: Moment;
-  readonly pinned: readonly Pinned[];
-  readonly measured: readonly MeasuredCp[];
+  readonly pinned: readonly (Style & { readonly report: Report })[];
+  readonly measured: readonly (MeasuredCp & Pick<Style, "colour">)[];
+  /** Histories, span loadings and profiles from files. */
+  readonly tables: readonly (Style & { readonly columns: Columns })[];
 }
 
-const SIDES = { upper: { label: "Upper", colour: "first" }, lower: { label: "Lower", colour: "second" } };
+const SIDES = { upper: { label: "Upper", colour: 0 }, lower: { label: "Lower", colour: 1 } };
 
 /** No Cp axis need reach a critical value that is this much further out than the flow's own suction. */
 const CRITICAL_REACH = 1;
+/** A file's profile shows when the place that is chosen is within this many chords of it. */
+const SAME_PLACE = 0.11;
 const ELLIPSE_STEPS = 32;
 /** The share of a history in time that is left out, as the forces of an impulsive start would dwarf the rest. */
 const IMPULSE_SHARE = 0.05;
@@ -37,18 +40,23 @@ const IMPULSE_SHARE = 0.05;
 /** The stroke in hand and the two before it make at least one whole loop. */
 const LOOP_STROKES = 3;
 
-/** The pressure coefficient at which isentropic flow reaches the speed of sound. */
-export function criticalCp(mach: number): number {
-  const sonicPressure = ((2 + (GAMMA - 1) * mach ** 2) / (GAMMA + 1)) ** (GAMMA / (GAMMA - 1));
-  return (2 * (sonicPressure - 1)) / (GAMMA * mach ** 2);
+/** The rows of each table that has both columns, as points. `where` picks among them. */
+function tableLines(
+  { tables }: Compared,
+  across: string,
+  up: string,
+  where?: (columns: Columns, row: number) => boolean,
+): Line[] {
+  return tables.flatMap(({ columns, ...style }): Line[] => {
+    const { [across]: x, [up]: y } = columns;
+    if (!x || !y) return [];
+    const rows = [...x.keys()].filter((row) => where?.(columns, row) ?? true).sort((a, b) => x[a] - x[b]);
+    return [{ ...style, style: "points", x: rows.map((row) => x[row]), y: rows.map((row) => y[row]) }];
+  });
 }
 
 export function wallLines({ report, pinned, station, moment }: Compared, value: "cp" | ViscousName): Line[] {
-  const line = (
-    from: Pick<Report, "wall"> | undefined,
-    side: "upper" | "lower",
-    style: Pick<Line, "label" | "colour">,
-  ): Line[] => {
+  const line = (from: Pick<Report, "wall"> | undefined, side: "upper" | "lower", style: Style): Line[] => {
     const { x, [value]: y } = (from?.wall && sidesAt(from.wall, station)[side]) ?? {};
     return x && y ? [{ ...style, x, y }] : [];
   };
@@ -57,7 +65,8 @@ export function wallLines({ report, pinned, station, moment }: Compared, value: 
       .flatMap(({ report, label, colour }) =>
         (["upper", "lower"] as const).flatMap((side) => line(report, side, { label, colour })),
       )
-      .map((each): Line => ({ ...each, mark: "dashes" })),
+      // With no run on show, they have nothing to stand back from.
+      .map((each): Line => ({ ...each, style: report && "dashes" })),
     ...line(moment ?? report, "upper", SIDES.upper),
     ...line(moment ?? report, "lower", SIDES.lower),
   ];
@@ -72,60 +81,72 @@ export function pressureLines(compared: Compared): Line[] {
       lines.push({
         label: "Critical Cp",
         colour: "muted",
-        mark: "dashes",
+        style: "dashes",
         x: [0, 1],
         y: [critical, critical],
       });
   }
-  const points = compared.measured.flatMap(({ name, runs }) =>
-    runs.map(({ x, cp }): Line => ({ label: name, colour: "text", mark: "points", x, y: cp })),
+  const points = compared.measured.flatMap(({ name, runs, colour }) =>
+    runs.map(({ x, cp }): Line => ({ label: name, colour, style: "points", x, y: cp })),
   );
   return [...lines, ...points];
 }
 
 /** The velocity against height on each surface, at the place that is chosen and the strip that is nearest to the station. */
-export function profileLines({ report, station, place }: Compared): Line[] {
+export function profileLines(compared: Compared): Line[] {
+  const { report, station, place = 0 } = compared;
   const { profiles = [], wall = [] } = report ?? {};
   const strip = minIndex(wall, (cut) => Math.abs(cut.station - station));
   const [, onStrip = []] = groups(profiles, ({ y }) => y)[strip] ?? [];
   const nearest = least(onStrip, ({ x }) => Math.abs(x - place));
-  return onStrip
+  const isThere = ({ x = [] }: Columns, row: number): boolean => Math.abs(x[row] - place) < SAME_PLACE;
+  const own = onStrip
     .filter(({ x }) => x === nearest?.x)
     .map(({ surface, heights, speeds }) => ({ ...SIDES[surface], x: heights, y: speeds }));
+  return [
+    ...own,
+    ...[1, -1].flatMap((sign) =>
+      tableLines(
+        compared,
+        "height",
+        "speed",
+        (columns, row) => isThere(columns, row) && columns.side?.[row] === sign,
+      ),
+    ),
+  ];
 }
 
 /** Against the ellipse that carries the same lift. */
-export function loadingLines({ report, pinned }: Compared): Line[] {
-  const line = ({ spanLoading = [] }: Report, value: "load" | "cl", style: Omit<Line, "x" | "y">): Line => ({
+export function loadingLines(compared: Compared): Line[] {
+  const { report, pinned } = compared;
+  const given = tableLines(compared, "station", "load");
+  const line = ({ spanLoading = [] }: Report, value: "load" | "cl", style: Style): Line => ({
     ...style,
     x: spanLoading.map(({ station }) => station),
     y: spanLoading.map((strip) => strip[value]),
   });
-  if (!report?.spanLoading) return [];
+  if (!report?.spanLoading) return given;
   const angles = Array.from(
     { length: ELLIPSE_STEPS + 1 },
     (_, step) => (Math.PI * step) / (2 * ELLIPSE_STEPS),
   );
   const height = (4 * (report.cl ?? 0)) / Math.PI;
   return [
-    ...pinned.map(({ report, label, colour }) => line(report, "load", { label, colour, mark: "dashes" })),
+    ...pinned.map(({ report, label, colour }) => line(report, "load", { label, colour, style: "dashes" })),
     {
       label: "Elliptic",
       colour: "muted",
-      mark: "dashes",
+      style: "dashes",
       x: angles.map(Math.sin),
       y: angles.map((angle) => height * Math.cos(angle)),
     },
-    line(report, "load", { label: "cl × chord / mean", colour: "first" }),
-    line(report, "cl", { label: "cl", colour: "second" }),
+    line(report, "load", { label: "cl × chord / mean", colour: 0 }),
+    line(report, "cl", { label: "cl", colour: 1 }),
+    ...given,
   ];
 }
 
-function historyLine(
-  { history, time, cycles }: Report,
-  value: "residual" | "cl" | "cd",
-  style: Omit<Line, "x" | "y">,
-): Line {
+function historyLine({ history, time, cycles }: Report, value: "residual" | "cl" | "cd", style: Style): Line {
   // A logarithmic axis has no place for the zero residual of an undisturbed stream.
   const entries = history.filter(({ residual }) => value !== "residual" || residual > 0);
   const step = time === undefined ? 1 : time / cycles;
@@ -133,12 +154,19 @@ function historyLine(
   return { ...style, x: shown.map(({ cycle }) => step * cycle), y: shown.map((entry) => entry[value]) };
 }
 
-export function residualLines({ report, pinned }: Compared): Line[] {
+export function residualLines(compared: Compared): Line[] {
+  const { report, pinned } = compared;
   return [
-    ...pinned.map(({ report, label, colour }) =>
-      historyLine(report, "residual", { label, colour, mark: "dashes" }),
+    ...tableLines(
+      compared,
+      report?.time ? "time" : "cycle",
+      "residual",
+      ({ residual = [] }, row) => residual[row] > 0,
     ),
-    ...(report ? [historyLine(report, "residual", { label: "RMS density residual", colour: "first" })] : []),
+    ...pinned.map(({ report, label, colour }) =>
+      historyLine(report, "residual", { label, colour, style: "dashes" }),
+    ),
+    ...(report ? [historyLine(report, "residual", { label: "RMS density residual", colour: 0 })] : []),
   ];
 }
 
@@ -146,12 +174,12 @@ export function forceLines({ report, moment }: Compared): Line[] {
   if (!report) return [];
   const shown = moment && moment.time > IMPULSE_SHARE * (report.time ?? 0) ? [moment] : [];
   return [
-    historyLine(report, "cl", { label: "CL (left)", colour: "first" }),
-    historyLine(report, "cd", { label: "CD (right)", colour: "second", right: true }),
+    historyLine(report, "cl", { label: "CL (left)", colour: 0 }),
+    historyLine(report, "cd", { label: "CD (right)", colour: 1, right: true }),
     {
       label: "On show",
       colour: "text",
-      mark: "points",
+      style: "points",
       x: shown.map(({ time }) => time),
       y: shown.map(({ cl }) => cl),
     },
@@ -176,18 +204,18 @@ export function loopLines({ report, moment, pinned }: Compared, value: "cl" | "c
   const own = (report ? strokesOf(report) : []).map(({ rising, ...line }): Line => ({
     ...line,
     label: rising ? "Rising" : "Falling",
-    colour: rising ? "first" : "second",
+    colour: rising ? 0 : 1,
   }));
   if (own.length === 0) return [];
   return [
     ...pinned.flatMap(({ report, label, colour }) =>
-      strokesOf(report).map(({ x, y }): Line => ({ x, y, label, colour, mark: "dashes" })),
+      strokesOf(report).map(({ x, y }): Line => ({ x, y, label, colour, style: "dashes" })),
     ),
     ...own,
     {
       label: "On show",
       colour: "text",
-      mark: "points",
+      style: "points",
       x: moment ? [moment.alpha] : [],
       y: moment ? [moment[value]] : [],
     },

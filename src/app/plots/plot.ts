@@ -1,20 +1,11 @@
 import uPlot from "uplot";
+import type { LinePlot } from "../../io/report/line-plot.ts";
 import { element } from "../dom.ts";
+import { chartExports } from "../export.ts";
 import { short } from "../format.ts";
 import { onThemeChange, themeColour } from "../theme.ts";
-
-export interface Line {
-  /** Lines with the same label share an entry in the legend. */
-  readonly label: string;
-  /** Ascending. */
-  readonly x: readonly number[];
-  readonly y: readonly number[];
-  /** The name of a theme colour. */
-  readonly colour: string;
-  readonly mark?: "dashes" | "points";
-  /** Against the axis on the right. */
-  readonly right?: boolean;
-}
+import { legendOf } from "./legend.ts";
+import type { Line } from "./lines.ts";
 
 export interface PlotSpec {
   readonly name: string;
@@ -29,12 +20,12 @@ export interface PlotSpec {
 const WHOLE_STEPS = [1, 10, 1e2, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]);
 const FONT = "11px system-ui, sans-serif";
 
-function seriesOf({ label, colour, mark, right }: Line): uPlot.Series {
+function seriesOf({ label, colour, style, right }: Line): uPlot.Series {
   const stroke = themeColour(colour);
   const common = { label, stroke, scale: right ? "right" : "y", spanGaps: true };
-  if (mark === "points")
+  if (style === "points")
     return { ...common, paths: () => null, points: { show: true, size: 5, width: 1, stroke } };
-  return { ...common, width: mark ? 1.2 : 1.8, dash: mark && [5, 4], points: { show: false } };
+  return { ...common, width: style ? 1.3 : 1.8, dash: style && [5, 4], points: { show: false } };
 }
 
 function axis(settings: uPlot.Axis): uPlot.Axis {
@@ -53,17 +44,18 @@ function axis(settings: uPlot.Axis): uPlot.Axis {
 
 /** Lines have their own x values, so each is read at its point nearest to the cursor. */
 function nearestPoint({ data }: uPlot, series: number, index: number): number {
-  for (let step = 0; step < data[0].length; step++)
-    for (const near of [index - step, index + step]) if (typeof data[series][near] === "number") return near;
-  return index;
+  const [x, y] = [data[0], data[series]];
+  let [before, after] = [index, index];
+  while (before >= 0 && typeof y[before] !== "number") before--;
+  while (after < y.length && typeof y[after] !== "number") after++;
+  return before < 0 || x[after] - x[index] < x[index] - x[before] ? after : before;
 }
 
 /** A panel that holds a uPlot chart of lines. Dragging zooms along x, and a double click undoes it. */
 export class Plot {
   readonly root: HTMLElement;
-  /** Holds the title, and any buttons of the plot's own. */
-  readonly bar: HTMLElement;
   readonly heading = element("h2");
+  private readonly bar = element("div", { className: "bar" }, this.heading);
   private readonly area = element("div", { className: "chart" });
   private readonly legend = element("ul", { className: "legend" });
   private readonly reading = element("div", { className: "reading" });
@@ -72,17 +64,26 @@ export class Plot {
   private structure = "";
 
   constructor(private spec: PlotSpec) {
-    this.bar = element("div", { className: "bar" }, this.heading);
     const stage = element("div", { className: "stage" }, this.area, this.reading);
     this.root = element(
       "section",
       { id: `${spec.name}-plot`, className: "panel plot", ariaLabel: spec.title },
       this.bar,
       stage,
-      this.legend,
+      element(
+        "div",
+        { className: "foot" },
+        this.legend,
+        chartExports(() => this.exported),
+      ),
     );
     new ResizeObserver(() => this.chart?.setSize(this.size)).observe(this.area);
     onThemeChange(() => this.rebuild());
+  }
+
+  /** Puts controls of the plot's own beside its title. */
+  addControls(...controls: HTMLElement[]): void {
+    this.bar.append(...controls);
   }
 
   show(lines: readonly Line[], { x, counted }: Pick<PlotSpec, "x" | "counted">): void {
@@ -92,6 +93,11 @@ export class Plot {
     if (structure === this.structure) return this.chart?.setData(this.data);
     this.structure = structure;
     this.rebuild();
+  }
+
+  private get exported(): LinePlot {
+    const { x: xLabel, inverted, logarithmic } = this.spec;
+    return { caption: this.heading.textContent ?? "", xLabel, series: this.lines, inverted, logarithmic };
   }
 
   private get size(): { width: number; height: number } {
@@ -106,15 +112,7 @@ export class Plot {
     const { spec, lines } = this;
     this.chart?.destroy();
     this.chart = undefined;
-    this.legend.replaceChildren(
-      ...[...new Map(lines.map((line) => [line.label, line])).values()].map(
-        ({ label, colour, mark = "" }) => {
-          const key = element("i", { className: mark });
-          key.style.color = themeColour(colour);
-          return element("li", {}, key, label);
-        },
-      ),
-    );
+    this.legend.replaceChildren(...legendOf(lines));
     if (lines.length === 0) return;
     const right = lines.some((line) => line.right)
       ? [axis({ scale: "right", side: 1, size: 62, space: 20, grid: { show: false } })]
@@ -143,10 +141,12 @@ export class Plot {
   private read(chart: uPlot): void {
     const { idx } = chart.cursor;
     if (typeof idx !== "number") return this.reading.replaceChildren();
-    const valueOf = (series: number): string =>
-      short(chart.data[series][nearestPoint(chart, series, idx)] ?? NaN);
-    const values = this.lines.map(({ label }, index) => `${label}: ${valueOf(index + 1)}`);
-    this.reading.textContent = [`${this.spec.x}: ${valueOf(0)}`, ...values].join("\n");
+    const rows = this.lines.map(({ label }, index) => {
+      const at = nearestPoint(chart, index + 1, idx);
+      const [x, y] = [0, index + 1].map((series) => short(chart.data[series][at] ?? NaN));
+      return `${label}: ${y} at ${this.spec.x.replace(/,.*/, "")} ${x}`;
+    });
+    this.reading.textContent = rows.join("\n");
   }
 }
 

@@ -1,7 +1,10 @@
+import type { Item } from "../../io/project/project.ts";
 import type { ViscousName } from "../../results/surface.ts";
-import { acceptDrops } from "../controls/read-files.ts";
-import { button, element, fileButton } from "../dom.ts";
-import { caseLabel, fixed, short } from "../format.ts";
+import { button, element } from "../dom.ts";
+import { short } from "../format.ts";
+import { runItem, shown } from "../project/items.ts";
+import { runOverlays } from "../project/overlays.ts";
+import { shownCase } from "../state.ts";
 import type { Store } from "../store.ts";
 import { LayerControls } from "./layer-controls.ts";
 import {
@@ -13,10 +16,10 @@ import {
   residualLines,
   wallLines,
   type Compared,
-  type Pinned,
+  type Line,
 } from "./lines.ts";
-import { Overlays } from "./overlays.ts";
-import { Plot, type Line, type PlotSpec } from "./plot.ts";
+import { cpFileControls } from "./overlays.ts";
+import { Plot, type PlotSpec } from "./plot.ts";
 import { stationOn } from "./wall.ts";
 
 interface Panel extends PlotSpec {
@@ -38,12 +41,10 @@ function wallPanel(name: ViscousName, title: string): Panel {
   };
 }
 
-/** The first stands beside the flow, and the rest in a row below. */
+/** The first stands beside the flow, and the rest in rows below. */
 const PANELS: Panel[] = [
   { name: "cp", title: "Pressure, Cp", x: "x/c", inverted: true, lines: pressureLines, sectional: true },
   { name: "loading", title: "Span loading", x: "Station", lines: loadingLines, optional: true },
-  { name: "residual", title: "Residual", x: "Cycle", counted: true, logarithmic: true, lines: residualLines },
-  { name: "forces", title: "Forces", x: "Cycle", counted: true, lines: forceLines },
   ...(["cl", "cm"] as const).map((value): Panel => ({
     name: `${value}-loop`,
     title: `${value.toUpperCase()} loop`,
@@ -57,7 +58,7 @@ const PANELS: Panel[] = [
     name: "layer",
     title: "Boundary layer",
     x: "x/c",
-    lines: (compared) => wallLines(compared, compared.layerValue),
+    lines: (compared) => wallLines(compared, compared.layerValue ?? "shapeFactor"),
     optional: true,
     sectional: true,
   },
@@ -69,23 +70,43 @@ const PANELS: Panel[] = [
     optional: true,
     sectional: true,
   },
+  { name: "residual", title: "Residual", x: "Cycle", counted: true, logarithmic: true, lines: residualLines },
+  { name: "forces", title: "Forces", x: "Cycle", counted: true, lines: forceLines },
 ];
 
 /** What takes the place of cycles in a time-accurate run. */
 const IN_TIME = { x: "Time, in chords travelled", counted: false };
 
-/** One for each pinned run. A further pin takes the place of the oldest. */
-const PIN_COLOURS = ["third", "fourth", "fifth"];
+/** Keep the point on show in the plots, and take everything else off them. */
+function pinButtons(store: Store): HTMLElement[] {
+  const overlaid = (): Item[] =>
+    store.state.project.items.filter(
+      (item) => !item.hidden && (item.kind === "run" || (item.kind === "data" && item.holds !== "polar")),
+    );
+  const pinRun = (): void => {
+    const [{ project }, spec] = [store.state, shownCase(store.state)];
+    const key = store.keyOf(spec);
+    if (project.points.has(key)) store.shelf.put([shown(project, runItem(project, spec, key))]);
+  };
+  const pin = button("Pin run", pinRun, "Keep this run in the plots, to compare with the next");
+  const clear = button(
+    "Clear",
+    () => store.shelf.put(overlaid().map((item) => ({ ...item, hidden: true }))),
+    "Hide pinned runs and Cp files. The Compare page keeps them",
+  );
+  store.watch(["report", "phase", "project"], ({ report, phase }) => {
+    pin.disabled = phase !== "reported" || !report?.wall || report.status === "running";
+    clear.hidden = overlaid().length === 0;
+  });
+  return [clear, pin];
+}
 
 export function mountPlots(parent: HTMLElement, store: Store): void {
   const plots = PANELS.map((panel) => new Plot(panel));
   const [pressure, ...others] = plots;
-  let pinned: Pinned[] = [];
-  let pins = 0;
-
   const show = (): void => {
-    const { scene, report, station, moments } = store.state;
-    const { measured } = overlays;
+    const { scene, report, station, moments, project } = store.state;
+    const overlays = runOverlays(project, report?.alpha, scene?.cells.length === 3 ? station : undefined);
     const moment = moments[store.state.moment ?? -1];
     const places = [
       ...(report?.wall && report.wall.length > 1
@@ -95,43 +116,17 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
     ];
     const where = places.length > 0 ? ` at ${places.join(", ")}` : "";
     PANELS.forEach((panel, index) => {
-      const lines = panel.lines({ report, station, moment, pinned, measured, ...layerControls.chosen });
+      const lines = panel.lines({ report, station, moment, ...overlays, ...layerControls.chosen });
       plots[index].heading.textContent = panel.title + (panel.sectional ? where : "");
-      plots[index].root.hidden = panel.optional === true && lines.length === 0;
+      plots[index].root.hidden = panel.optional === true && lines.every(({ x }) => x.length === 0);
       plots[index].show(lines, panel.counted && scene?.time ? IN_TIME : panel);
     });
-    pin.disabled = !report?.wall;
-    clear.hidden = pinned.length + overlays.count === 0;
-  };
-  const pinRun = (): void => {
-    const { scene, report } = store.state;
-    if (!scene || !report) return;
-    const label = `${caseLabel(scene, report)}: CL ${fixed(report.cl, 4)}, CD ${fixed(report.cd, 5)}`;
-    const colour = PIN_COLOURS[pins++ % PIN_COLOURS.length];
-    pinned = [
-      ...pinned.filter((other) => other.label !== label && other.colour !== colour),
-      { label, colour, report },
-    ];
-    show();
   };
   const layerControls = new LayerControls(show);
-  const barOf = (name: string): HTMLElement => plots[PANELS.findIndex((panel) => panel.name === name)].bar;
-  barOf("layer").append(layerControls.value);
-  barOf("profile").append(layerControls.place);
-  const overlays = new Overlays(store, show);
-  const overlay = (files: File[]): void => void overlays.open(files);
-  const pin = button("Pin run", pinRun, "Keep this run in the plots, to compare with the next");
-  const clear = button(
-    "Clear",
-    () => {
-      pinned = [];
-      overlays.show([]);
-    },
-    "Remove pinned runs and Cp files",
-  );
-
-  pressure.bar.append(clear, pin, fileButton("Overlay Cp…", "cp-file", overlay), overlays.root);
-  acceptDrops(pressure.root, overlay);
-  parent.append(pressure.root, element("div", { className: "plot-row" }, ...others.map(({ root }) => root)));
-  store.watch(["report", "station", "moment"], show);
+  const plotOf = (name: string): Plot => plots[PANELS.findIndex((panel) => panel.name === name)];
+  plotOf("layer").addControls(layerControls.value);
+  plotOf("profile").addControls(layerControls.place);
+  pressure.addControls(...pinButtons(store), ...cpFileControls(store, "cp-file"));
+  parent.append(pressure.root, element("div", { className: "plot-rows" }, ...others.map(({ root }) => root)));
+  store.watchOn("solve", ["report", "station", "moment", "project"], show);
 }

@@ -2,9 +2,10 @@
 import { short } from "../format.ts";
 import type { Frame } from "../messages.ts";
 import { toPixels, toWorld, transform, type Point, type Viewport } from "../render/camera.ts";
-import { axesOf, type Bearing } from "../render/orbit.ts";
+import { axesOf, projected, projection, type Bearing, type Orbit } from "../render/orbit.ts";
 import { quantity } from "../render/quantities.ts";
 import { ticks } from "../render/scale.ts";
+import type { Skin } from "../render/skin.ts";
 
 type Context = CanvasRenderingContext2D;
 
@@ -29,6 +30,25 @@ export function drawBody(context: Context, viewport: Viewport, outline: readonly
   Object.assign(context, { fillStyle: INK.body, strokeStyle: INK.edge, lineWidth: 1, lineJoin: "round" });
   context.fill();
   context.stroke();
+}
+
+/** A wing that has no flow yet: its planform, and then its sections. */
+export function drawWireframe(context: Context, viewport: Viewport & { orbit?: Orbit }, skin: Skin): void {
+  const { width, height } = viewport;
+  const [tail, nose] = [skin[0], skin[skin.length >> 1]];
+  Object.assign(context, { fillStyle: INK.body, strokeStyle: INK.edge, lineWidth: 1, lineJoin: "round" });
+  for (const nodes of [
+    [...tail, ...nose.toReversed(), tail[0]],
+    ...tail.map((_, k) => skin.map((run) => run[k])),
+  ]) {
+    const clip = projected(Float32Array.from(nodes.flat()), projection(viewport, [0, 0, 0]));
+    context.beginPath();
+    nodes.forEach((_, n) =>
+      context.lineTo((width / 2) * (1 + clip[3 * n]), (height / 2) * (1 - clip[3 * n + 1])),
+    );
+    context.fill();
+    context.stroke();
+  }
 }
 
 /** Each has an arrowhead halfway along. */

@@ -1,10 +1,12 @@
 import { button, element } from "../dom.ts";
+import { shapingOf } from "../case-spec.ts";
 import { caseLabel, fixed, short } from "../format.ts";
 import type { Frame, Probe, Scene } from "../messages.ts";
 import { deviceSize, toPixels, toWorld, transform, type Point } from "../render/camera.ts";
 import { tilted } from "../render/orbit.ts";
 import { QUANTITIES, QUANTITY_NAMES } from "../render/quantities.ts";
-import { outlineAt } from "../render/skin.ts";
+import { outlineAt, type Skin } from "../render/skin.ts";
+import type { Preview } from "../shapes/preview.ts";
 import type { Store } from "../store.ts";
 import {
   drawAxes,
@@ -14,6 +16,7 @@ import {
   drawLegend,
   drawStreamlines,
   drawTriad,
+  drawWireframe,
 } from "./annotations.ts";
 import { filmBar } from "./film-bar.ts";
 import { listenForGestures } from "./gestures.ts";
@@ -42,6 +45,8 @@ export class FlowView {
   private readonly bar = new StyleBar(() => this.request());
   private readonly wingBar: WingBar;
   private scene?: Scene;
+  /** The shape that the viewpoints were made for. */
+  private framed?: { shape: string; isWing: boolean };
   private frame?: Frame;
   private probe?: Probe;
   private flat = new Viewpoint(this.canvas, undefined);
@@ -69,8 +74,13 @@ export class FlowView {
     });
     new ResizeObserver(() => this.request()).observe(this.canvas);
     store.watch(["scene"], ({ scene }) => this.setScene(scene));
+    store.watch(["preview"], ({ preview }) => {
+      if (preview?.skins.length)
+        this.aimAt(preview.spec.shape, preview.skins.flat(), preview.dimension === 3);
+      this.request();
+    });
     store.watch(["station", "moment"], () => this.request());
-    store.watch(["phase"], () => this.queueDraw());
+    store.watch(["phase", "paused"], () => this.queueDraw());
     solver.on("frame", (frame) => {
       this.frame?.bitmap.close();
       this.frame = frame;
@@ -107,24 +117,33 @@ export class FlowView {
     return this.wingBar.orbiting ? this.orbiting : this.flat;
   }
 
+  /** The shape that is asked for, until there is a picture of its flow. */
+  private get coming(): Preview | undefined {
+    const { preview } = this.store.state;
+    const met = this.scene && JSON.stringify(shapingOf(this.scene.spec)) === JSON.stringify(preview?.spec);
+    return met && this.frame ? undefined : preview;
+  }
+
   private get caption(): string | undefined {
-    const { phase, polar } = this.store.state;
-    if (this.frame || phase !== "starting") return undefined;
-    if (polar) return "Solving the sweep…";
-    return this.scene ? "Starting on coarse meshes…" : "Meshing…";
+    const { phase, polar, paused } = this.store.state;
+    if ((this.frame && !this.coming) || phase !== "starting" || paused) return undefined;
+    return polar ? "Solving the sweep…" : "Meshing and starting…";
+  }
+
+  private aimAt(shape: string, skin: Skin, isWing: boolean): void {
+    if (shape === this.framed?.shape) return;
+    this.flat = new Viewpoint(this.canvas, skin, () => this.store.state.station);
+    this.orbiting = new Viewpoint(this.canvas, skin);
+    if (isWing !== (this.framed?.isWing ?? false)) this.bar.choose(isWing ? "cp" : "mach");
+    this.framed = { shape, isWing };
   }
 
   private setScene(scene: Scene | undefined): void {
-    const before = this.scene;
     this.scene = scene;
     this.frame?.bitmap.close();
     this.frame = undefined;
-    if (scene && scene.shape !== before?.shape) {
-      const isWing = scene.cells.length === 3;
-      this.flat = new Viewpoint(this.canvas, scene.skin, () => this.store.state.station);
-      this.orbiting = new Viewpoint(this.canvas, scene.skin);
-      if (isWing !== (before?.cells.length === 3)) this.bar.choose(isWing ? "cp" : "mach");
-    }
+    if (scene && scene.spec.shape === this.store.state.spec.shape)
+      this.aimAt(scene.spec.shape, scene.skin, scene.cells.length === 3);
     this.request();
   }
 
@@ -149,10 +168,10 @@ export class FlowView {
   }
 
   private draw(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-    const { scene } = this;
+    const { scene, coming } = this;
     const { viewport } = this.viewpoint;
     // A picture from orbit has no place in a flat view, nor the other way round.
-    const frame = !this.frame?.view.orbit === !viewport.orbit ? this.frame : undefined;
+    const frame = !coming && !this.frame?.view.orbit === !viewport.orbit ? this.frame : undefined;
     const [width, height] = deviceSize(viewport);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext("2d") as CanvasRenderingContext2D;
@@ -169,9 +188,15 @@ export class FlowView {
       );
     }
     const station = frame?.view.station ?? 0;
-    if (scene && !viewport.orbit && station < 1) {
-      const outline = outlineAt(scene.skin, station).map((point) => tilted(point, frame?.view.tilt));
-      drawBody(context, viewport, outline);
+    canvas.classList.toggle("coming", coming !== undefined);
+    for (const skin of coming?.skins ?? (scene ? [scene.skin] : [])) {
+      if (viewport.orbit && coming) drawWireframe(context, viewport, skin);
+      if (viewport.orbit || station >= 1) continue;
+      drawBody(
+        context,
+        viewport,
+        outlineAt(skin, station).map((point) => tilted(point, frame?.view.tilt)),
+      );
     }
     if (frame) {
       if (frame.view.orbit) drawTriad(context, viewport, frame.view.orbit);

@@ -1,35 +1,43 @@
-import { button, element } from "../dom.ts";
-import type { Notice, Store } from "../store.ts";
+import { button, byId, element } from "../dom.ts";
+import type { Notice, State } from "../state.ts";
+import type { Store } from "../store.ts";
 
-/** The page's own notices, then the warnings of the run. */
-export function mountNotices(parent: HTMLElement, store: Store, { ofRun = true } = {}): void {
-  const dismissed = new Set<string>();
+/** Each notice stands for a cause that still holds. Those of the case stay on its page, and that of storage on the project's too. */
+function noticesOf({ page, notices, failure, phase, report, unsaved }: State): Notice[] {
+  const ofCase = page === "solve";
+  const warning = (message: string): Notice => ({ kind: "warning", message });
+  return [
+    ...(unsaved && (ofCase || page === "compare") ? [warning(unsaved)] : []),
+    ...notices,
+    ...(ofCase && failure ? [{ kind: "error" as const, message: failure }] : []),
+    ...(ofCase && phase !== "failed" ? (report?.warnings ?? []).map(warning) : []),
+  ];
+}
+
+export function mountNotices(parent: HTMLElement, store: Store): void {
+  let dismissed: string[] = [];
   let shown = "";
-  const show = (): void => {
-    const { notices, report, phase } = store.state;
-    const warnings = (phase === "failed" || !ofRun ? [] : (report?.warnings ?? []))
-      .filter((message) => !dismissed.has(message))
-      .map((message): Notice => ({ kind: "warning", message }));
-    const all = [...notices, ...warnings];
-    // Rebuilt only on a change, or a screen reader would repeat them after every batch.
-    if (shown === (shown = JSON.stringify(all))) return;
-    parent.replaceChildren(
-      ...all.map((notice) => {
-        const close = button("×", () => {
-          dismissed.add(notice.message);
-          store.dismiss(notice);
-        });
-        close.ariaLabel = "Dismiss";
-        const role = notice.kind === "error" ? "alert" : null;
-        return element(
-          "div",
-          { className: `notice ${notice.kind}`, role },
-          element("p", {}, notice.message),
-          close,
-        );
-      }),
+  const banner = (notice: Notice): HTMLElement => {
+    const { kind, message, action } = notice;
+    const close = button("×", () => {
+      const { notices } = store.state;
+      if (!notices.some((each) => each.message === message)) dismissed.push(message);
+      store.notify(...notices.filter((each) => each.message !== message));
+    });
+    close.ariaLabel = "Dismiss";
+    return element(
+      "div",
+      { className: `notice ${kind}`, role: kind === "error" ? "alert" : null },
+      element("p", {}, message),
+      ...(action ? [Object.assign(button(action.label, action.run), { className: "primary" })] : []),
+      close,
     );
   };
-  store.watch(["scene"], () => dismissed.clear());
-  store.watch(["notices", "report", "phase"], show);
+  store.watch(["spec"], ({ unsaved }) => (dismissed = dismissed.filter((message) => message === unsaved)));
+  store.watch(["page"], ({ page }) => (page === "solve" ? byId("readout") : byId("header")).after(parent));
+  store.watch(["page", "notices", "failure", "report", "phase", "unsaved"], (state) => {
+    const all = noticesOf(state).filter(({ message }) => !dismissed.includes(message));
+    // Rebuilt only on a change, or a screen reader would repeat them after every batch.
+    if (shown !== (shown = JSON.stringify(all))) parent.replaceChildren(...all.map(banner));
+  });
 }

@@ -1,9 +1,10 @@
-import { geometryTexts, describeSwing, describeTransition } from "../../io/result/summary.ts";
+import { describeSwing, describeTransition } from "../../io/result/summary.ts";
 import type { TimeAverages } from "../../results/time-averages.ts";
 import { element } from "../dom.ts";
 import { fixed, short } from "../format.ts";
 import type { Report, Scene } from "../messages.ts";
-import { statusOf, type Store } from "../store.ts";
+import { statusOf } from "../state.ts";
+import type { Store } from "../store.ts";
 
 interface Shown {
   readonly status: string;
@@ -129,10 +130,6 @@ const PARTS: Item[] = [
   errorItem("alpha", "Alpha", 2),
 ];
 
-function geometryItem(name: string, label: string, key: keyof ReturnType<typeof geometryTexts>): Item {
-  return { name, label, text: ({ report }) => report?.geometry && geometryTexts(report.geometry)[key] };
-}
-
 const DETAILS: Item[] = [
   { name: "time", label: "Time", text: ({ scene, report }) => scene?.time && short(report?.time ?? 0) },
   { name: "cycles", label: "Cycles", timed: "Steps", text: ({ report }) => fixed(report?.cycles, 0) },
@@ -145,15 +142,25 @@ const DETAILS: Item[] = [
     name: "rate",
     label: "Cycles/s",
     timed: "Steps/s",
-    text: ({ report }) => (report?.cyclesPerSecond ? short(report.cyclesPerSecond, 3) : "–"),
+    text: ({ report }) =>
+      report?.cyclesPerSecond && !report.recalled ? short(report.cyclesPerSecond, 3) : "–",
   },
   {
     name: "memory",
     label: "Memory",
     text: ({ scene }) => (scene ? `${short(scene.bytes / 1e6, 3)} MB` : "–"),
   },
-  { name: "backend", label: "Backend", text: ({ scene }) => scene?.backend ?? "–" },
-  { name: "adapter", label: "Adapter", text: ({ scene }) => (scene ? adapterText(scene) : "–") },
+  {
+    name: "backend",
+    label: "Backend",
+    text: ({ scene, report }) => (report?.recalled ?? scene)?.backend ?? "–",
+  },
+  {
+    name: "adapter",
+    label: "Adapter",
+    text: ({ scene, report }) => report?.recalled?.adapter ?? (scene ? adapterText(scene) : "–"),
+  },
+  { name: "recalled", label: "Result", text: ({ report }) => report?.recalled && "kept" },
   { name: "y-plus", label: "Largest y+", text: viscous(({ yPlus }) => fixed(yPlus, 2)) },
   {
     name: "transition-at",
@@ -162,11 +169,6 @@ const DETAILS: Item[] = [
       scene?.options.ncrit && report?.transition ? describeTransition(report.transition) : undefined,
   },
   { name: "separation", label: "Separation", text: viscous(separationText) },
-  geometryItem("section-thickness", "Thickness", "thickness"),
-  geometryItem("section-camber", "Camber", "camber"),
-  geometryItem("nose-radius", "Nose radius", "noseRadius"),
-  geometryItem("section-area", "Area", "area"),
-  geometryItem("base-height", "Base", "baseHeight"),
 ];
 
 export function mountReadout(parent: HTMLElement, store: Store): void {

@@ -34,7 +34,10 @@ export class WingBar {
       slider,
     );
     store.watch(["station"], ({ station }) => (slider.value = box.value = String(station)));
-    store.watch(["scene"], ({ scene }) => (this.root.hidden = scene?.cells.length !== 3));
+    store.watch(
+      ["scene", "preview"],
+      ({ scene, preview }) => (this.root.hidden = (preview?.dimension ?? scene?.cells.length) !== 3),
+    );
   }
 
   get orbiting(): boolean {

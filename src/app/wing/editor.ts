@@ -6,11 +6,12 @@ import { formatJson } from "../../io/text/json.ts";
 import { parseWing, WING_FORMAT } from "../../io/wing/json.ts";
 import { withShape } from "../case-spec.ts";
 import { messageOf } from "../channel.ts";
-import { openFiles } from "../controls/shape-picker.ts";
 import { button, element, fileButton, save, svg } from "../dom.ts";
+import { tableExport } from "../export.ts";
+import { openFiles } from "../files/open.ts";
 import { fileStem, short } from "../format.ts";
+import { shapeItem } from "../project/items.ts";
 import type { Store } from "../store.ts";
-import { mountNotices } from "../views/notices.ts";
 import { draftFrom, type Draft } from "./draft.ts";
 import { EXAMPLES, exampleWing, type ExampleName } from "./examples.ts";
 import { drawPlanform } from "./planform.ts";
@@ -46,7 +47,7 @@ function faultIn(message: string): Fault | undefined {
 export class WingEditor {
   private readonly table = new SectionsTable(
     (draft) => this.apply(draft),
-    (error) => this.store.notify({ kind: "error", message: messageOf(error) }),
+    (error) => this.store.refuse(error),
   );
   private readonly name = element("input", { type: "text", name: "wing-name", autocomplete: "off" });
   private readonly problem = element("output", {
@@ -75,7 +76,6 @@ export class WingEditor {
       { ariaLabel: "Start from" },
       ...Object.keys(EXAMPLES).map((each) => new Option(each)),
     );
-    const notices = element("div", { ariaLive: "polite" });
     name.onchange = () => this.apply({ ...this.draft, name: name.value.trim() || undefined });
     solve.className = "primary";
     parent.append(
@@ -96,9 +96,14 @@ export class WingEditor {
         element("div", { className: "bar" }, element("label", { className: "switch name" }, "Name", name)),
         this.table.root,
         this.problem,
-        notices,
         element("p", { className: "hint" }, HELP),
-        element("div", { className: "bar" }, solve, this.download),
+        element(
+          "div",
+          { className: "bar" },
+          solve,
+          this.download,
+          tableExport("sections", () => this.table.texts),
+        ),
       ),
       element(
         "section",
@@ -107,7 +112,6 @@ export class WingEditor {
         this.measures,
       ),
     );
-    mountNotices(notices, store, { ofRun: false });
     new ResizeObserver(() => this.draw()).observe(planform.parentElement as HTMLElement);
     // While the case is a section, the editor keeps the last wing.
     store.watch(["spec"], ({ spec: { shape } }) =>
@@ -122,8 +126,12 @@ export class WingEditor {
 
   private leave(): void {
     if (!draftFrom(this.store.state.spec.shape)) this.apply(this.draft);
+    const { project, spec } = this.store.state;
+    this.store.shelf.put([
+      shapeItem(project, { name: this.draft.name ?? "Wing", shape: spec.shape, dimension: 3 }),
+    ]);
+    this.store.go("solve");
     this.store.pause(false);
-    location.hash = "solve";
   }
 
   private save(): void {

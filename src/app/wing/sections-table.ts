@@ -24,11 +24,12 @@ const COLUMNS = [
   { title: "y", field: "leadingEdge" },
   { title: "z", field: "leadingEdge" },
   { title: "Chord", field: "chord" },
-  { title: "Twist", field: "twist" },
-  { title: "Flap", field: "flap" },
-  { title: "Thickness", field: "thickness" },
-  { title: "Camber", field: "camber" },
+  { title: "Twist", field: "twist", unit: "°" },
+  { title: "Flap", field: "flap", unit: "x/c, °" },
+  { title: "Thickness", field: "thickness", unit: "t/c" },
+  { title: "Camber", field: "camber", unit: "h/c" },
 ];
+const HEADINGS = COLUMNS.map(({ title, unit }) => (unit ? `${title} (${unit})` : title));
 
 /** The place that an error names. */
 export interface Fault {
@@ -66,7 +67,7 @@ export class SectionsTable {
     private readonly change: (draft: Draft) => void,
     private readonly refuse: (error: unknown) => void,
   ) {
-    const titles = ["", ...COLUMNS.map(({ title }) => title), ""];
+    const titles = ["", ...HEADINGS, ""];
     const head = element("tr", {}, ...titles.map((title) => element("th", { scope: "col" }, title)));
     const table = element("table", { ariaLabel: "Sections" }, element("thead", {}, head), this.body);
     this.root = element("div", { className: "sections" }, table, this.names);
@@ -90,6 +91,11 @@ export class SectionsTable {
     });
     const names = [...BUILT_IN_SECTIONS, ONERA_M6, ...this.points.keys()];
     this.names.replaceChildren(...names.map((name) => new Option(name, name)));
+  }
+
+  /** The headings, and then a row for each section. */
+  get texts(): string[][] {
+    return [HEADINGS, ...this.draft.sections.map((section) => this.textsOf(section))];
   }
 
   mark(fault: Fault | undefined): void {
@@ -161,7 +167,7 @@ export class SectionsTable {
       element("th", { scope: "row" }, String(index + 1)),
       ...inputs.map((input, column) => {
         const cell = element("td", {}, input);
-        cell.dataset.title = COLUMNS[column].title;
+        cell.dataset.title = HEADINGS[column];
         return cell;
       }),
       element("td", {}, open, named(add, "Add after"), named(remove, "Remove")),

@@ -4,16 +4,22 @@ import { InputError } from "../../errors.ts";
 import { writeSu2 } from "../../io/mesh/su2.ts";
 import { writePlot3d } from "../../io/plot3d/grid.ts";
 import type { DownloadName } from "../download-list.ts";
-import type { Replies } from "../messages.ts";
+import type { Download, Replies } from "../messages.ts";
+import { pressureLines, type Line } from "../plots/lines.ts";
+import { runOverlays } from "../project/overlays.ts";
 import type { LiveCase } from "./live-case.ts";
 
-type Maker = (live: LiveCase) => Promise<Uint8Array | undefined>;
+type Maker = (live: LiveCase, download: Download) => Promise<Uint8Array | undefined>;
 
 /** A file as `sonicline solve --out` writes it. Only some need the whole field read back. */
 function output(name: OutputName, { field = false } = {}): Maker {
-  return async (live) => {
+  return async (live, { title, sweep, overlaid }) => {
     const flow = field ? await readFlow(live.session, live.run) : undefined;
-    return outputFiles({ source: live.source, result: await live.result(), flow }).get(name)?.();
+    const result = await live.result();
+    const overlays = (station?: number): Line[] =>
+      pressureLines({ ...runOverlays(overlaid, result.alpha, station), station: station ?? 0 });
+    const source = { ...live.source, sweep, title: title === result.options.shape ? undefined : title };
+    return outputFiles({ source, result, flow, overlays }).get(name)?.();
   };
 }
 
@@ -30,8 +36,9 @@ const MAKERS: Record<DownloadName, Maker> = {
   "flow.vts": output("flow.vts", { field: true }),
 };
 
-export async function makeDownload(name: DownloadName, live: LiveCase | undefined): Promise<Replies["file"]> {
-  const bytes = live && (await MAKERS[name](live));
+export async function makeDownload(download: Download, live: LiveCase | undefined): Promise<Replies["file"]> {
+  const { name } = download;
+  const bytes = live && (await MAKERS[name](live, download));
   if (!bytes) throw new InputError(`There is no ${name} to download, as there is no sound flow.`);
   return { name, bytes };
 }

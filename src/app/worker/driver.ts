@@ -8,7 +8,6 @@ import { recordMoment } from "./film.ts";
 import { LiveCase } from "./live-case.ts";
 import type { PageChannel } from "./page-channel.ts";
 import { reportOf } from "./report.ts";
-import type { Solved } from "./sweep.ts";
 import type { Workspace } from "./workspace.ts";
 
 /** Reports are at least this far apart, and take at most about this share of the time. */
@@ -16,16 +15,14 @@ const REPORTS = { leastGapMs: 30, share: 0.25 };
 /** A case that loses this many devices without getting further is taken to be the cause. */
 const MOST_LOSSES = 2;
 
-/** An order, with the flow to take up if that is known. */
-type Job = Order & Partial<Solved>;
 type Task = (live: LiveCase | undefined) => Promise<void>;
 
 /** Runs the case that the page last asked for, a batch at a time. Only one thing touches the run at once. */
 export class Driver {
   private live?: LiveCase;
   /** The order being solved, and a later one. A slider sends many, and only the last matters. */
-  private current?: Job;
-  private waiting?: Job;
+  private current?: Order;
+  private waiting?: Order;
   private readonly tasks: Task[] = [];
   private paused = false;
   private failed = false;
@@ -42,7 +39,7 @@ export class Driver {
     private readonly display: Display,
   ) {}
 
-  order(order: Job): void {
+  order(order: Order): void {
     this.outdated.abort();
     this.waiting = { ...order, restart: order.restart || this.waiting?.restart === true };
     this.losses = 0;
@@ -91,7 +88,7 @@ export class Driver {
         this.page.send("notice", { kind: "error", message: messageOf(error) }),
       );
     } else if (this.paused && !this.waiting?.result) {
-      // A point that a sweep has solved only needs showing, which a pause does not hold up.
+      // A point that has been solved only needs showing, which a pause does not hold up.
       return false;
     } else if (this.waiting) {
       await this.begin(this.waiting);
@@ -107,23 +104,32 @@ export class Driver {
     return true;
   }
 
-  private async begin(job: Job): Promise<void> {
+  private async begin(job: Order): Promise<void> {
     [this.current, this.waiting, this.failed, this.outdated] = [job, undefined, false, new AbortController()];
-    const checkpoint = job.checkpoint ?? this.workspace.takeCheckpoint();
-    let { live } = this;
-    if (!live || job.restart || !live.continueTo(job.spec, this.workspace)) {
-      this.live = live = await LiveCase.open(job.spec, this.workspace, () => this.close());
-      this.page.send("scene", live.scene);
-    }
+    const live = await this.liveFor(job);
     const { session, started } = live;
-    await live.advance((run) => {
-      if (checkpoint) restoreCheckpoint(session.setup, run, checkpoint);
-      else if (!started) run.start();
-    });
     live.final = job.result;
+    await live.advance((run) => {
+      try {
+        if (job.checkpoint) return restoreCheckpoint(session.setup, run, job.checkpoint);
+      } catch (error) {
+        // A kept flow that no longer fits its mesh is solved for again. A user's own checkpoint is refused.
+        if (!job.result || !(error instanceof InputError)) throw error;
+        live.final = undefined;
+      }
+      if (!started) run.start();
+    });
+    if (live.running) live.final = undefined;
     await this.record(live);
     await this.report(live);
     await live.keep();
+  }
+
+  private async liveFor({ spec, restart }: Order): Promise<LiveCase> {
+    if (!restart && this.live?.continueTo(spec, this.workspace)) return this.live;
+    this.live = await LiveCase.open(spec, this.workspace, () => this.close());
+    this.page.send("scene", this.live.scene);
+    return this.live;
   }
 
   private async record(live: LiveCase): Promise<void> {
@@ -137,7 +143,15 @@ export class Driver {
     // The picture goes first, so that a final status always comes with its own flow.
     if (report.status === "diverged") this.display.clear();
     else await this.display.show(live, report.mach);
-    this.page.send("report", { id: this.current?.id ?? 0, report });
+    const { id = 0, spec, ofSweep, result } = this.current ?? {};
+    const recalled =
+      result && result === live.final ? { backend: result.backend, adapter: result.adapter } : undefined;
+    if (spec && live.final && !recalled) {
+      await live.keep();
+      const checkpoint = report.status === "diverged" ? undefined : live.kept?.checkpoint;
+      this.page.send("solved", { spec, ofSweep, result: live.final, wall: report.wall, checkpoint });
+    }
+    this.page.send("report", { id, report: { ...report, recalled } });
     const ended = performance.now();
     this.nextReport = ended + Math.max(REPORTS.leastGapMs, (ended - begun) * (1 / REPORTS.share - 1));
   }

@@ -28,6 +28,6 @@ export async function recordMoment(live: LiveCase): Promise<Moment | undefined> 
     cd,
     cm,
     alpha,
-    wall: cutsOf(live, await session.wall(run, 0)),
+    wall: cutsOf(mesh, await session.wall(run, 0), live.scenery.skin),
   };
 }

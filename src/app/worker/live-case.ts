@@ -11,7 +11,7 @@ import type { Result } from "../../results/result.ts";
 import type { RunPlan } from "../../solver/plan.ts";
 import { Run } from "../../solver/run.ts";
 import { attitudeAt } from "../../solver/time/plan.ts";
-import type { CaseSpec } from "../case-spec.ts";
+import { meshKey, type CaseSpec } from "../case-spec.ts";
 import type { Scene } from "../messages.ts";
 import { CpuPainter } from "../render/cpu-painter.ts";
 import { GpuPainter } from "../render/gpu-painter.ts";
@@ -24,15 +24,8 @@ import type { Workspace } from "./workspace.ts";
 /** Checkpoints against a lost device are at least this far apart, and take at most about this share of the time. */
 const KEEPING = { leastGapMs: 1000, share: 0.05 };
 
-/** Cases with the same key share a mesh and a method. The Reynolds number sizes the wall cells, unless they are given. */
-function keyOf({ shape, options }: CaseSpec, { openings }: Workspace): string {
-  const { mach, alpha, cl, reynolds, ...rest } = options;
-  return JSON.stringify([
-    openings,
-    shape,
-    Object.entries(rest).sort(),
-    rest.wallSpacing ? !reynolds : reynolds,
-  ]);
+function keyOf(spec: CaseSpec, { mesh }: Workspace): string {
+  return `${mesh?.shape === spec.shape && mesh.id} ${meshKey(spec)}`;
 }
 
 function createRun(session: Session): Promise<Run> {
@@ -59,7 +52,7 @@ export class LiveCase {
   started = false;
   /** Of the latest batch. */
   cyclesPerSecond?: number;
-  /** Of this operating point: its result once it has ended, and its latest checkpoint on the GPU. */
+  /** Of this operating point: its result once it has ended, and its latest checkpoint. */
   final?: Result;
   kept?: { cycles: number; checkpoint: Uint8Array };
   /** The step of each moment that the painter has kept. */
@@ -72,7 +65,7 @@ export class LiveCase {
     public source: Case,
     readonly session: Session,
     readonly run: Run,
-    private readonly shape: string,
+    private readonly spec: CaseSpec,
     private readonly key: string,
   ) {
     this.scenery = new Scenery(session.block);
@@ -90,7 +83,7 @@ export class LiveCase {
     const source = await workspace.caseOf(spec);
     const session = await Session.open({ ...source.options, shape: source.shape }, source.environment, true);
     makeRoom();
-    return new LiveCase(source, session, await createRun(session), spec.shape, keyOf(spec, workspace));
+    return new LiveCase(source, session, await createRun(session), spec, keyOf(spec, workspace));
   }
 
   get running(): boolean {
@@ -104,7 +97,7 @@ export class LiveCase {
     const cells = cellCounts(mesh);
     const software = compute.gpu?.software ?? false;
     return {
-      shape: this.shape,
+      spec: this.spec,
       name,
       cells,
       skin: this.scenery.skin,
@@ -155,10 +148,12 @@ export class LiveCase {
   /** Takes a checkpoint if one is due, as it is when the run has ended. True if it did. */
   async keep(): Promise<boolean> {
     const begun = performance.now();
-    if (this.run.backend.kind !== "gpu" || (this.running && begun < this.nextKeep)) return false;
+    const cycles = this.run.records[0].history.length;
+    const due = !this.running || (this.run.backend.kind === "gpu" && begun >= this.nextKeep);
+    if (!due || cycles === this.kept?.cycles) return false;
     const checkpoint = await saveCheckpoint(this.session.setup, this.run);
     if (!checkpoint) return false;
-    this.kept = { cycles: this.run.records[0].history.length, checkpoint };
+    this.kept = { cycles, checkpoint };
     const ended = performance.now();
     this.nextKeep = ended + Math.max(KEEPING.leastGapMs, (ended - begun) / KEEPING.share);
     return true;

@@ -1,4 +1,4 @@
-import { Channel, messageOf } from "../channel.ts";
+import { Channel } from "../channel.ts";
 import { Display } from "./display.ts";
 import { makeDownload } from "./downloads.ts";
 import { Driver } from "./driver.ts";
@@ -12,14 +12,21 @@ const display = new Display(page);
 const driver: Driver = new Driver(page, workspace, display);
 const sweep = new Sweep(page, workspace);
 
+/** Tells the page once both the last case and the last sweep have let go. */
+function acknowledge(id: number, stopped: Promise<void>): void {
+  driver.between(() => stopped.then(() => page.send("taken", id)));
+}
+
 page.on("tuning", (tuning) => (workspace.tuning = tuning));
+page.on("mesh", (mesh) => (workspace.mesh = mesh));
 page.on("solve", (order) => {
-  if (order.point === undefined) sweep.stop();
-  driver.order({ ...order, ...(order.point !== undefined && sweep.solved(order.point)) });
+  if (!order.ofSweep) acknowledge(order.id, sweep.stop());
+  driver.order(order);
 });
 page.on("sweep", (order) => {
   driver.rest();
-  sweep.start(order);
+  acknowledge(order.id, sweep.stop());
+  sweep.start(order, new Promise((resolve) => driver.between(async () => resolve())));
 });
 page.on("pause", (paused) => {
   driver.pause(paused);
@@ -27,14 +34,6 @@ page.on("pause", (paused) => {
 });
 page.on("view", (view) => display.setView(view));
 page.on("probe", (point) => display.setProbe(point));
-page.on("open", (files) => driver.between(async () => page.send("opened", await workspace.open(files))));
-page.on("download", (name) =>
-  driver.between(async (live) => page.send("file", await makeDownload(name, live))),
+page.on("download", (download) =>
+  driver.between(async (live) => page.send("file", await makeDownload(download, live))),
 );
-page.on("downloadPolar", (ending) => {
-  try {
-    for (const [name, bytes] of sweep.files()) if (name.endsWith(ending)) page.send("file", { name, bytes });
-  } catch (error) {
-    page.send("notice", { kind: "error", message: messageOf(error) });
-  }
-});

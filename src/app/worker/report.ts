@@ -1,3 +1,4 @@
+import type { Session } from "../../api/session.ts";
 import { pointWarnings } from "../../case/range-warnings.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
 import { stripsOf } from "../../mesh/wall.ts";
@@ -9,10 +10,11 @@ import { timeAverages } from "../../results/time-averages.ts";
 import { wallFindings } from "../../results/viscous-result.ts";
 import { cutWing } from "../../results/wing-cut.ts";
 import { MODELS } from "../../solver/models/index.ts";
+import type { Run } from "../../solver/run.ts";
 import { warningsOf } from "../../solver/stopping/case-record.ts";
 import type { Report, WallCut } from "../messages.ts";
 import { boundsOf } from "../render/camera.ts";
-import { outlineAt, spanAt, type Skin } from "../render/skin.ts";
+import { outlineAt, skinOf, spanAt, type Skin } from "../render/skin.ts";
 import type { LiveCase } from "./live-case.ts";
 
 /** More than a plot has pixels for. */
@@ -42,31 +44,38 @@ function stripCuts(faces: readonly WallFlow[], skin: Skin, mesh: Mesh): WallCut[
   });
 }
 
-export function cutsOf({ session, scenery: { skin } }: LiveCase, faces: readonly WallFlow[]): WallCut[] {
-  const { mesh } = session.block;
+export function cutsOf(mesh: Mesh, faces: readonly WallFlow[], skin = skinOf(mesh)): WallCut[] {
   return mesh.dimension === 3 ? stripCuts(faces, skin, mesh) : [sectionCut(faces, skin)];
 }
 
-/** The boundary layer takes the whole flow, which is only read once the run has ended. */
-async function wallOf({
-  session,
-  run,
-  running,
-}: LiveCase): Promise<{ faces: WallFlow[]; layers?: StripLayer[] }> {
-  return running || !MODELS[session.setup.options.model].viscous
-    ? { faces: await session.wall(run, 0) }
-    : session.wallAndLayers(run.records[0], await run.state(0));
+/** The boundary layer takes the whole flow, which is only read once the case has ended. One that diverged has no wall. */
+async function wallOf(
+  session: Session,
+  run: Run,
+  slot: number,
+): Promise<{ faces?: WallFlow[]; layers?: StripLayer[] }> {
+  const record = run.records[slot];
+  if (record.status === "diverged") return {};
+  return !record.status || !MODELS[session.setup.options.model].viscous
+    ? { faces: await session.wall(run, slot) }
+    : session.wallAndLayers(record, await run.state(slot));
+}
+
+/** Of a point of a sweep that has ended. */
+export async function finalCuts(session: Session, run: Run, slot: number): Promise<WallCut[] | undefined> {
+  const { faces } = await wallOf(session, run, slot);
+  return faces && cutsOf(session.block.mesh, faces);
 }
 
 export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Report> {
   const { session, run, cyclesPerSecond } = live;
-  const { setup } = session;
+  const setup = session.block;
   const { mesh, options } = setup;
   const { viscous } = MODELS[options.model];
   const final = live.running ? undefined : await live.result(signal);
   const [record] = run.records;
   const progress = progressOf(record);
-  const { faces, layers } = record.status === "diverged" ? {} : await wallOf(live);
+  const { faces, layers } = await wallOf(session, run, 0);
   const { yPlus, separation } =
     faces && viscous ? wallFindings(faces, mesh.dimension) : ({} as Partial<Report>);
   const { time } = setup.settings.method;
@@ -83,14 +92,13 @@ export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Rep
     cdWave: final?.cdWave,
     cdBase: final?.cdBase,
     throughflow: final?.throughflow,
-    geometry: session.geometry,
     errorEstimate: final?.errorEstimate,
     cyclesPerSecond,
     time: time && time.step * history.length,
     averages:
       time && faces && history.length > 0 ? timeAverages(record.history, time.step, time.pitch) : undefined,
     history: history.filter(({ cycle }) => (history.length - cycle) % stride === 0),
-    wall: faces && cutsOf(live, faces),
+    wall: faces && cutsOf(mesh, faces, live.scenery.skin),
     // A result also warns of y+, which is far off until the boundary layer has formed.
     warnings: final?.warnings ?? [
       ...session.warnings,

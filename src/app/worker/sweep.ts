@@ -1,32 +1,21 @@
 import { saveCheckpoint } from "../../api/checkpoint.ts";
-import { polarFiles, polarTitle } from "../../api/polar-outputs.ts";
 import { planPolar, type PolarOptions, type PolarPlan } from "../../api/polar-plan.ts";
-import { polarOf, solvePoints, withoutSurface, type PolarHooks } from "../../api/polar.ts";
+import { solvePoints, type PolarHooks } from "../../api/polar.ts";
 import { prepare } from "../../api/prepare.ts";
-import { InputError } from "../../errors.ts";
 import { cellCount } from "../../mesh/mesh.ts";
-import type { Result } from "../../results/result.ts";
+import { atPoint } from "../case-spec.ts";
 import { messageOf } from "../channel.ts";
-import type { Requests } from "../messages.ts";
+import type { Replies, SweepOrder } from "../messages.ts";
 import type { PageChannel } from "./page-channel.ts";
+import { finalCuts } from "./report.ts";
 import type { Workspace } from "./workspace.ts";
 
-/** A point's flow and result, which the driver can show without solving it again. */
-export interface Solved {
-  readonly checkpoint: Uint8Array;
-  readonly result: Result;
-}
-
-/** The flows that are kept. A point past this is solved again when it is chosen. */
-const MOST_KEPT_BYTES = 2 ** 29;
 /** A software adapter gains nothing from solving more cells at once, and would freeze the screen for longer. */
 const SOFTWARE_CELLS = 2 ** 14;
 
-interface Progress extends Readonly<Requests["sweep"]> {
+interface Progress extends SweepOrder {
   plan?: PolarPlan;
-  readonly results: Map<number, Result>;
-  readonly flows: Map<number, Solved>;
-  bytes: number;
+  readonly finished: Set<number>;
 }
 
 /** Solves the sweep that the page last asked for, beside whichever of its points is on show. */
@@ -41,14 +30,18 @@ export class Sweep {
     private readonly workspace: Workspace,
   ) {}
 
-  start(order: Requests["sweep"]): void {
-    this.progress = { ...order, results: new Map(), flows: new Map(), bytes: 0 };
+  /** It waits for `ready`, so that the last case has ended its batch first. */
+  start(order: SweepOrder, ready: Promise<void>): void {
+    this.progress = { ...order, finished: new Set() };
+    this.ended = this.ended.then(() => ready);
     this.restart();
   }
 
-  stop(): void {
+  /** Resolves when the batch in hand has ended. */
+  stop(): Promise<void> {
     this.progress = undefined;
     this.restart();
+    return this.ended;
   }
 
   /** Points that were unfinished start afresh after a pause. */
@@ -56,22 +49,6 @@ export class Sweep {
     if (paused === this.paused) return;
     this.paused = paused;
     this.restart();
-  }
-
-  solved(index: number): Partial<Solved> & { restart: boolean } {
-    const flow = this.progress?.flows.get(index);
-    return { ...flow, restart: !flow };
-  }
-
-  /** What `sonicline polar --out` writes, of the points so far. */
-  files(): Map<string, Uint8Array> {
-    const { plan, results } = this.progress ?? {};
-    if (!plan || !results?.size)
-      throw new InputError("There is no polar to download, as no point is finished.");
-    const missing = plan.points.flatMap((point, index) =>
-      results.has(index) ? [] : [{ point: index + 1, ...point }],
-    );
-    return polarFiles(polarTitle(plan), polarOf(results), missing);
   }
 
   private restart(): void {
@@ -89,18 +66,16 @@ export class Sweep {
 
   private async solve(progress: Progress, signal: AbortSignal): Promise<void> {
     signal.throwIfAborted();
-    const plan = (progress.plan ??= await this.plan(progress));
-    const left = [...plan.points.keys()].filter((index) => !progress.results.has(index));
+    const left = progress.left.filter((index) => !progress.finished.has(index));
+    if (left.length === 0) return;
+    const { shape, environment } = this.workspace.shapeOf(progress.spec.shape);
+    const plan = (progress.plan ??= await planPolar(
+      { ...progress.spec.options, shape } as PolarOptions,
+      environment,
+    ));
     const together = await this.pointsAtOnce(plan);
     while (left.length > 0)
-      await solvePoints(plan, this.hooksFor(progress, signal), left.splice(0, together));
-  }
-
-  private async plan({ id, spec }: Progress): Promise<PolarPlan> {
-    const { shape, environment, title } = this.workspace.shapeOf(spec.shape);
-    const plan = await planPolar({ ...spec.options, shape } as PolarOptions, environment);
-    this.page.send("planned", { id, points: plan.points });
-    return { ...plan, source: { ...plan.source, title } };
+      await solvePoints(plan, this.hooksFor(progress, plan, signal), left.splice(0, together));
   }
 
   private async pointsAtOnce({ source: { shape, options, environment } }: PolarPlan): Promise<number> {
@@ -109,20 +84,19 @@ export class Sweep {
     return Math.ceil(SOFTWARE_CELLS / cellCount(plan.cells));
   }
 
-  private hooksFor(progress: Progress, signal: AbortSignal): PolarHooks {
-    let checkpoint: Uint8Array | undefined;
+  private hooksFor({ spec, finished }: Progress, { points }: PolarPlan, signal: AbortSignal): PolarHooks {
+    let flow: Pick<Replies["solved"], "checkpoint" | "wall"> = {};
     return {
       signal,
       onSolved: async ({ session, run, slot }) => {
-        checkpoint =
-          progress.bytes < MOST_KEPT_BYTES ? await saveCheckpoint(session.setup, run, slot) : undefined;
+        flow = {
+          checkpoint: await saveCheckpoint(session.setup, run, slot),
+          wall: await finalCuts(session, run, slot),
+        };
       },
       onPoint: (result, index) => {
-        progress.results.set(index, withoutSurface(result));
-        if (checkpoint) progress.flows.set(index, { checkpoint, result });
-        progress.bytes += checkpoint?.length ?? 0;
-        const { surface, cuts, profiles, ...forces } = result;
-        this.page.send("point", { id: progress.id, index, result: { ...forces, history: [] } });
+        finished.add(index);
+        this.page.send("solved", { spec: atPoint(spec, points[index]), ofSweep: true, result, ...flow });
       },
     };
   }

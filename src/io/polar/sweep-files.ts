@@ -10,7 +10,7 @@ import { formatJson, isJsonObject } from "../text/json.ts";
 /** The files that shards share: one that lists a sweep's points, and one for each point that is finished. */
 
 const SWEEP_FORMAT = { format: "sonicline-sweep", version: 1 } as const;
-const POINT_FORMAT = { format: "sonicline-point", version: 1 } as const;
+export const POINT_FORMAT = { format: "sonicline-point", version: 1 } as const;
 
 export interface SweepFile {
   /** A hash of the shape, the options, the points and the edition. */

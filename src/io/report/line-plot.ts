@@ -122,8 +122,16 @@ function legend({ series, legendOnLeft }: LinePlot, [width, top]: Point): { body
   return { body: `<g class="legend">${body.join("")}</g>`, height: TEXT.line * rows.length };
 }
 
-/** The inside of an SVG picture, which needs no style sheet, and its height with the legend. */
-export function drawPlot(plot: LinePlot, size = SIZE): { body: string; height: number } {
+export interface Drawing {
+  /** The inside of an SVG picture, which needs no style sheet. */
+  readonly body: string;
+  /** With the legend. */
+  readonly height: number;
+  /** From values to pixels. */
+  place(x: number, y: number): Point;
+}
+
+export function drawPlot(plot: LinePlot, size = SIZE): Drawing {
   const { xLabel, series, inverted, logarithmic, mark, notes = [], reach = [] } = plot;
   const twoSided = series.some(({ right }) => right);
   const { left, top } = MARGIN;
@@ -176,6 +184,7 @@ export function drawPlot(plot: LinePlot, size = SIZE): { body: string; height: n
   return {
     body: `<g font-family="system-ui, sans-serif" font-size="${TEXT.size}">${parts.join("")}</g>`,
     height: size[1] + key.height,
+    place: (x, y) => [across.place(x), up.place(y)],
   };
 }
 
