@@ -6,14 +6,13 @@ struct Sampling {
   quantity: u32,
   dynamicPressure: f32,
   rowNodes: u32,
-  stride: u32,
 }
 
 @group(0) @binding(0) var<uniform> sampling: Sampling;
 @group(0) @binding(1) var<storage, read> state: array<f32>;
 @group(0) @binding(2) var<storage, read> around: array<vec4i>;
-// How much of the cell `stride` further on is mixed into each: along the span in a slice, outward at a wall.
-@group(0) @binding(3) var<storage, read> blend: array<f32>;
+// How much of another cell is mixed into each, and how far on that is: along the span in a slice, outward at a wall.
+@group(0) @binding(3) var<storage, read> blend: array<vec2f>;
 // The chosen quantity, and the Mach number for the sonic line.
 @group(0) @binding(4) var<storage, read_write> values: array<vec2f>;
 // The largest keys of minus the quantity and of the quantity.
@@ -30,14 +29,14 @@ fn widen(end: u32, value: f32) {
   if (key > atomicLoad(&extent[end])) { atomicMax(&extent[end], key); }
 }
 
-fn mixed(at: u32, share: f32) -> f32 {
-  return mix(state[at], state[at + sampling.stride * (sampling.dimension + 2u)], share);
+fn mixed(at: u32, share: vec2f) -> f32 {
+  return mix(state[at], state[i32(at) + i32(share.y) * i32(sampling.dimension + 2u)], share.x);
 }
 
 @compute @workgroup_size(64)
 fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (id.x >= sampling.rowNodes) { return; }
   let node = id.x + sampling.rowNodes * id.y;
+  if (node >= arrayLength(&values)) { return; }
   let dimension = sampling.dimension;
   let share = blend[node];
 

@@ -12,7 +12,6 @@ struct Style {
   pixelRatio: f32,
   // 1 or 0 for each of contours, the sonic line and the mesh.
   shown: vec3f,
-  rowNodes: f32,
 }
 
 @group(0) @binding(0) var<uniform> style: Style;
@@ -20,17 +19,15 @@ struct Style {
 
 struct Varying {
   @builtin(position) position: vec4f,
-  // The quantity, the Mach number, and the node indices i and j.
+  // The quantity, the Mach number, x and height.
   @location(0) values: vec4f,
-  // x and height.
-  @location(1) place: vec2f,
+  // The mesh's lines are where one of these is whole.
+  @location(1) marks: vec3f,
 }
 
 @vertex
-fn place(@builtin(vertex_index) node: u32, @location(0) position: vec3f, @location(1) values: vec2f) -> Varying {
-  let row = u32(style.rowNodes);
-  let indices = vec2f(vec2u(node % row, node / row));
-  return Varying(vec4f(vec4f(position, 1.0) * style.projection, 1.0), vec4f(values, indices), position.xz);
+fn place(@location(0) position: vec3f, @location(1) values: vec2f, @location(2) marks: vec3f) -> Varying {
+  return Varying(vec4f(vec4f(position, 1.0) * style.projection, 1.0), vec4f(values, position.xz), marks);
 }
 
 // How much of a pixel a line covers, given how far the value is from the line's and how fast it changes.
@@ -49,7 +46,8 @@ fn shade(in: Varying) -> @location(0) vec4f {
   let down = dpdy(in.values);
   let slopes = sqrt(across * across + down * down);
   let value = in.values.x;
-  if (any(in.place < style.window.xy) || any(in.place > style.window.zw)) { discard; }
+  let markSlopes = sqrt(dpdx(in.marks) * dpdx(in.marks) + dpdy(in.marks) * dpdy(in.marks));
+  if (any(in.values.zw < style.window.xy) || any(in.values.zw > style.window.zw)) { discard; }
 
   let size = f32(textureDimensions(palette).x);
   let entry = clamp(size * (value - style.low) / (style.high - style.low), 0.0, size - 1.0);
@@ -60,7 +58,8 @@ fn shade(in: Varying) -> @location(0) vec4f {
   let contour = select(0.0, ruling(value / style.step, slope, CONTOUR_WIDTH), inside && slope > LEAST_SLOPE);
   colour *= 1.0 - style.shown.x * CONTOUR_OPACITY * contour;
 
-  let mesh = max(ruling(in.values.z, slopes.z, MESH_WIDTH), ruling(in.values.w, slopes.w, MESH_WIDTH));
+  var mesh = 0.0;
+  for (var n = 0; n < 3; n++) { mesh = max(mesh, ruling(in.marks[n], markSlopes[n], MESH_WIDTH)); }
   let sonic = coverage(in.values.y - 1.0, slopes.y, SONIC_WIDTH);
   let white = max(style.shown.y * sonic, style.shown.z * MESH_OPACITY * mesh);
   return vec4f(mix(colour, vec3f(1.0), white), 1.0);

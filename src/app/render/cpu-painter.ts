@@ -30,7 +30,7 @@ function shaderFor(view: View, { low, high, step }: Scale, rgba: Uint8ClampedArr
       view.contours && slope > LINES.LEAST_SLOPE && value > low + step / 2 && value < high - step / 2;
     const dark = contoured ? LINES.CONTOUR_OPACITY * ruling(value / step, slope, LINES.CONTOUR_WIDTH) : 0;
     let white = view.sonic ? coverage(values[1] - 1, slopes[1], LINES.SONIC_WIDTH) : 0;
-    for (let index = 2; view.mesh && index < 4; index++)
+    for (let index = 2; view.mesh && index < 5; index++)
       white = Math.max(white, LINES.MESH_OPACITY * ruling(values[index], slopes[index], LINES.MESH_WIDTH));
     for (let channel = 0; channel < 3; channel++)
       rgba[4 * pixel + channel] = palette[4 * entry + channel] * (1 - dark) * (1 - white) + 255 * white;

@@ -19,6 +19,9 @@ import type { Extent, Scale } from "./scale.ts";
 import type { Sheet } from "./sheet.ts";
 
 const WORKGROUP = 64;
+/** Nodes are dispatched in rows of this many, as one direction holds too few workgroups. */
+const ROW_NODES = 1024;
+const VALUE_BYTES = 8;
 
 /** Undoes the shader's `orderedKey`. */
 function fromOrderedKey(key: number): number {
@@ -29,7 +32,7 @@ function fromOrderedKey(key: number): number {
 function styleOf(sheet: Sheet, view: View, { low, high, step }: Scale): Float32Array<ArrayBuffer> {
   const shown = [view.contours, view.sonic, view.mesh].map(Number);
   const placing = [...projection(view, sheet.origin), ...windowOf(sheet)];
-  return Float32Array.of(...placing, low, high, step, view.pixelRatio, ...shown, sheet.ni + 1);
+  return Float32Array.of(...placing, low, high, step, view.pixelRatio, ...shown);
 }
 
 /** Draws from the solver's own state buffer. Only the two ends of the colour scale and the probed cell are read back. */
@@ -66,8 +69,8 @@ export class GpuPainter implements Painter {
     this.hold(sheets);
     recorder.write(extent, 0, new Int32Array(2));
     device.queue.writeTexture({ texture: this.palette }, paletteOf(name), {}, [PALETTE_SIZE, 1]);
-    for (const [{ ni, nj, stride }, { sampling, around, blend, values }] of this.sheets) {
-      const uniform = Int32Array.of(this.dimension, QUANTITY_NAMES.indexOf(name), 0, ni + 1, stride);
+    for (const { sampling, around, blend, values } of this.sheets.values()) {
+      const uniform = Int32Array.of(this.dimension, QUANTITY_NAMES.indexOf(name), 0, ROW_NODES);
       new Float32Array(uniform.buffer)[2] = 0.5 * mach * mach;
       recorder.write(sampling, 0, uniform);
       const bound = [sampling, this.state, around, blend, values, extent];
@@ -75,7 +78,7 @@ export class GpuPainter implements Painter {
         layout: pipeline.getBindGroupLayout(0),
         entries: bound.map((buffer, binding) => ({ binding, resource: { buffer } })),
       });
-      const groups = [Math.ceil((ni + 1) / WORKGROUP), nj + 1, 1] as const;
+      const groups = [ROW_NODES / WORKGROUP, Math.ceil(values.size / (VALUE_BYTES * ROW_NODES)), 1] as const;
       recorder.dispatch({ pipeline, bindGroup, groups, bytes: around.size + values.size }, 1);
     }
     const [least, most] = new Uint32Array(await recorder.read(extent, 0, extent.size));
@@ -99,7 +102,7 @@ export class GpuPainter implements Painter {
       },
     });
     pass.setPipeline(paint);
-    for (const [sheet, { positions, values, indices, style }] of this.sheets) {
+    for (const [sheet, { positions, values, marks, indices, style }] of this.sheets) {
       device.queue.writeBuffer(style, 0, styleOf(sheet, view, scale));
       const entries = [
         { binding: 0, resource: { buffer: style } },
@@ -108,6 +111,7 @@ export class GpuPainter implements Painter {
       pass.setBindGroup(0, device.createBindGroup({ layout: paint.getBindGroupLayout(0), entries }));
       pass.setVertexBuffer(0, positions);
       pass.setVertexBuffer(1, values);
+      pass.setVertexBuffer(2, marks);
       pass.setIndexBuffer(indices, "uint32");
       pass.drawIndexed(indices.size / 4);
     }

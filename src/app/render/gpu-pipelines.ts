@@ -36,7 +36,7 @@ function createDrawing(device: GPUDevice): Drawing {
     sample: device.createComputePipeline({ layout: "auto", compute: { module: sampling } }),
     paint: device.createRenderPipeline({
       layout: "auto",
-      vertex: { module, buffers: [floats(0, 3), floats(1, 2)] },
+      vertex: { module, buffers: [floats(0, 3), floats(1, 2), floats(2, 3)] },
       fragment: { module, targets: [{ format }] },
       depthStencil: { format: DEPTH_FORMAT, depthWriteEnabled: true, depthCompare: "less" },
       primitive: { topology: "triangle-strip", stripIndexFormat: "uint32" },

@@ -1,24 +1,10 @@
 import type { Sheet } from "./sheet.ts";
 
-const RESTART_STRIP = 0xffffffff;
 /** The sizes of the shaders' `Sampling` and `Style`. */
-const UNIFORM_BYTES = { sampling: 32, style: 96 };
-
-/** One triangle strip for each row of quadrilaterals. */
-function stripIndices({ ni, nj }: Sheet): Uint32Array<ArrayBuffer> {
-  const length = 2 * (ni + 1) + 1;
-  const indices = new Uint32Array(length * nj).fill(RESTART_STRIP);
-  for (let j = 0; j < nj; j++) {
-    for (let i = 0; i <= ni; i++) {
-      indices[length * j + 2 * i] = i + (ni + 1) * j;
-      indices[length * j + 2 * i + 1] = i + (ni + 1) * (j + 1);
-    }
-  }
-  return indices;
-}
+const UNIFORM_BYTES = { sampling: 16, style: 96 };
 
 export type SheetBuffers = Record<
-  "positions" | "indices" | "around" | "blend" | "values" | "sampling" | "style",
+  "positions" | "marks" | "indices" | "around" | "blend" | "values" | "sampling" | "style",
   GPUBuffer
 >;
 
@@ -33,10 +19,11 @@ export function uploadSheet(device: GPUDevice, sheet: Sheet): SheetBuffers {
   };
   return {
     positions: filled(sheet.positions, VERTEX),
-    indices: filled(stripIndices(sheet), INDEX),
+    marks: filled(sheet.marks, VERTEX),
+    indices: filled(sheet.strips, INDEX),
     around: filled(sheet.around, STORAGE),
     blend: filled(sheet.blend, STORAGE),
-    values: empty(2 * sheet.blend.byteLength, STORAGE | VERTEX),
+    values: empty(sheet.blend.byteLength, STORAGE | VERTEX),
     sampling: empty(UNIFORM_BYTES.sampling, UNIFORM),
     style: empty(UNIFORM_BYTES.style, UNIFORM),
   };

@@ -1,10 +1,12 @@
 import type { Triple } from "../../mesh/mesh.ts";
 import type { Point, Viewport } from "./camera.ts";
 import { projected, projection, type Orbit, type Tilt } from "./orbit.ts";
-import type { Sheet } from "./sheet.ts";
+import { forEachTriangle, type Sheet } from "./sheet.ts";
 
 export interface Hit {
-  readonly cell: Triple;
+  /** See `Sheet.cellOf`. */
+  readonly index: number;
+  readonly cell: readonly number[];
   /** x, span and height, in the shape's units. */
   readonly place: Triple;
 }
@@ -26,27 +28,25 @@ export function pick(
   centre: Point,
 ): Hit | undefined {
   let nearest: { depth: number; hit: Hit } | undefined;
-  for (const { ni, nj, origin, positions, window, cellOf } of sheets) {
+  for (const sheet of sheets) {
+    const { origin, positions, window } = sheet;
     const clip = projected(positions, projection({ ...view, camera: { ...view.camera, centre } }, origin));
     const apart = (a: number, b: number): boolean => clip[3 * a + 1] > 0 !== clip[3 * b + 1] > 0;
-    for (let quad = 0; quad < ni * nj; quad++) {
-      const a = quad + Math.floor(quad / ni);
-      const b = a + ni + 1;
-      // Most quadrilaterals lie wholly above or below.
-      if (!apart(a, a + 1) && !apart(a, b) && !apart(a, b + 1)) continue;
-      for (const corners of [[a, b, a + 1] as const, [a + 1, b, b + 1] as const]) {
-        const shares = sharesAtMiddle(clip, corners);
-        if (!shares) continue;
-        const mean = (values: ArrayLike<number>, axis: number): number =>
-          shares.reduce((sum, share, n) => sum + share * values[3 * corners[n] + axis], 0);
-        const [x, y, z] = origin.map((start, axis) => start + mean(positions, axis));
-        const cut =
-          window && (x < window.least[0] || x > window.most[0] || z < window.least[1] || z > window.most[1]);
-        const depth = mean(clip, 2);
-        if (cut || (nearest && nearest.depth <= depth)) continue;
-        nearest = { depth, hit: { cell: cellOf(quad % ni, Math.floor(quad / ni)), place: [x, y, z] } };
-      }
-    }
+    forEachTriangle(sheet, (a, b, c) => {
+      // Most triangles lie wholly above or below.
+      if (!apart(a, b) && !apart(a, c)) return;
+      const corners = [a, b, c] as const;
+      const shares = sharesAtMiddle(clip, corners);
+      if (!shares) return;
+      const mean = (values: ArrayLike<number>, axis: number): number =>
+        shares.reduce((sum, share, n) => sum + share * values[3 * corners[n] + axis], 0);
+      const [x, y, z] = origin.map((start, axis) => start + mean(positions, axis));
+      const cut =
+        window && (x < window.least[0] || x > window.most[0] || z < window.least[1] || z > window.most[1]);
+      const depth = mean(clip, 2);
+      if (cut || (nearest && nearest.depth <= depth)) return;
+      nearest = { depth, hit: { ...sheet.cellOf(corners, shares), place: [x, y, z] } };
+    });
   }
   return nearest?.hit;
 }

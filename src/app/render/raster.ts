@@ -1,5 +1,5 @@
-/** The values that are interpolated: the quantity, the Mach number, the node indices i and j, x, height and depth. */
-export const VARYINGS = 7;
+/** The values that are interpolated: the quantity, the Mach number, three marks, x, height and depth. */
+export const VARYINGS = 8;
 
 /** Gets a pixel's index, its values, and how much each changes across a pixel. */
 export type Shader = (pixel: number, values: Float64Array, slopes: Float64Array) => void;

@@ -6,23 +6,28 @@ import { MODELS } from "../../solver/models/index.ts";
 import type { Bounds } from "./camera.ts";
 import { nodeAt, wallExtent } from "./skin.ts";
 
-/** A grid of nodes, and how each gets its value from the solver's cells. */
+/** Ends a triangle strip. */
+export const RESTART_STRIP = 0xffffffff;
+/** A mark that is never whole. */
+export const NO_MARK = 0.5;
+
+/** Triangles, and how each of their nodes gets its value from the solver's cells. */
 export interface Sheet {
-  /** Quadrilaterals each way. */
-  readonly ni: number;
-  readonly nj: number;
   readonly origin: Triple;
   /** x, span and height of each node, from the origin. */
   readonly positions: Float32Array<ArrayBuffer>;
+  /** Three for each node. The mesh's lines are where one of them is whole. */
+  readonly marks: Float32Array<ArrayBuffer>;
+  /** The nodes of triangle strips. */
+  readonly strips: Uint32Array<ArrayBuffer>;
   /** The cells that are averaged for each node; -1 where there are fewer than four. */
   readonly around: Int32Array<ArrayBuffer>;
-  /** Each of those cells is first mixed with the one `stride` after it, by the node's `blend`. */
-  readonly stride: number;
+  /** A share and a stride for each node. Each of its cells is first mixed by that share with the one so far after it. */
   readonly blend: Float32Array<ArrayBuffer>;
   /** The x and heights, in the shape's units, outside which it is not drawn. */
   readonly window?: Bounds;
-  /** The cell that a quadrilateral lies in. */
-  cellOf(a: number, b: number): Triple;
+  /** The cell at a place in a triangle: its index in the state, and its indices for a reader. */
+  cellOf(corners: Triple, shares: readonly number[]): { index: number; cell: readonly number[] };
 }
 
 interface SheetNode {
@@ -31,23 +36,61 @@ interface SheetNode {
   readonly blend: number;
 }
 
-function sheetOf(
-  { dimension, reference: { quarterChord } }: Mesh,
-  [ni, nj]: readonly [number, number],
-  nodeOf: (a: number, b: number) => SheetNode,
-): Omit<Sheet, "stride" | "cellOf"> {
+export function sheetNodes(
+  { dimension, reference: { quarterChord } }: Pick<Mesh, "dimension" | "reference">,
+  count: number,
+  nodeOf: (node: number) => SheetNode & { stride: number; marks: Triple },
+): Omit<Sheet, "strips" | "cellOf"> {
   const origin: Triple = dimension === 3 ? quarterChord : [quarterChord[0], 0, quarterChord[1]];
-  const count = (ni + 1) * (nj + 1);
-  const positions = new Float32Array(3 * count);
+  const [positions, marks, blend] = [3, 3, 2].map((width) => new Float32Array(width * count));
   const around = new Int32Array(4 * count).fill(-1);
-  const blend = new Float32Array(count);
   for (let node = 0; node < count; node++) {
-    const found = nodeOf(node % (ni + 1), Math.floor(node / (ni + 1)));
-    for (let axis = 0; axis < 3; axis++) positions[3 * node + axis] = found.place[axis] - origin[axis];
-    around.set(found.cells.slice(0, 4), 4 * node);
-    blend[node] = found.blend;
+    const found = nodeOf(node);
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * node + axis] = found.place[axis] - origin[axis];
+      marks[3 * node + axis] = found.marks[axis];
+    }
+    for (let n = 0; n < Math.min(4, found.cells.length); n++) around[4 * node + n] = found.cells[n];
+    blend[2 * node] = found.blend;
+    blend[2 * node + 1] = found.stride;
   }
-  return { ni, nj, origin, positions, around, blend };
+  return { origin, positions, marks, around, blend };
+}
+
+export function forEachTriangle({ strips }: Sheet, visit: (a: number, b: number, c: number) => void): void {
+  for (let at = 2; at < strips.length; at++) {
+    if (strips[at] === RESTART_STRIP) at += 2;
+    else visit(strips[at - 2], strips[at - 1], strips[at]);
+  }
+}
+
+/** A grid of `ni` by `nj` quadrilaterals, with a strip for each row. `cellOf` gives the cell that one lies in. */
+function gridOf(
+  mesh: Mesh,
+  [ni, nj]: readonly [number, number],
+  stride: number,
+  nodeOf: (a: number, b: number) => SheetNode,
+  cellOf: (a: number, b: number) => Triple,
+): Sheet {
+  const row = ni + 1;
+  const strips = new Uint32Array((2 * row + 1) * nj).fill(RESTART_STRIP);
+  for (let j = 0; j < nj; j++)
+    for (let n = 0; n < 2 * row; n++) strips[(2 * row + 1) * j + n] = (n >> 1) + row * (j + (n & 1));
+  return {
+    ...sheetNodes(mesh, row * (nj + 1), (node) => {
+      const [a, b] = [node % row, Math.floor(node / row)];
+      const { place, cells, blend } = nodeOf(a, b);
+      return { place, cells, blend, stride, marks: [a, b, NO_MARK] };
+    }),
+    strips,
+    cellOf(corners) {
+      const cell = cellOf(
+        Math.min(...corners.map((node) => node % row)),
+        Math.floor(Math.min(...corners) / row),
+      );
+      return { index: cellIndex(mesh.cells, ...cell), cell };
+    },
+  };
 }
 
 /** The cells on either side of a node, along one direction that has them from `first` up to `end`. */
@@ -75,7 +118,7 @@ export function planeOf(mesh: Mesh): Sheet {
     cells: cellsAround(mesh, i, j, 0),
     blend: 0,
   });
-  return { ...sheetOf(mesh, [mesh.cells[0], mesh.cells[1]], nodeOf), stride: 0, cellOf: (i, j) => [i, j, 0] };
+  return gridOf(mesh, [mesh.cells[0], mesh.cells[1]], 0, nodeOf, (i, j) => [i, j, 0]);
 }
 
 const saturate = (value: number): number => Math.min(1, Math.max(0, value || 0));
@@ -104,7 +147,7 @@ export function sliceOf(mesh: Mesh, y: number): Sheet {
     };
   };
   const stride = nk > 1 ? ni * nj : 0;
-  return { ...sheetOf(mesh, [ni, nj], nodeOf), stride, cellOf: (i, j) => [i, j, layerOf(i, j)] };
+  return gridOf(mesh, [ni, nj], stride, nodeOf, (i, j) => [i, j, layerOf(i, j)]);
 }
 
 /** A wing's wall. Inviscid flow is extrapolated to it, as it is for the forces. */
@@ -120,9 +163,5 @@ export function wallOf({ mesh, levels: [level], options }: Setup): Sheet {
       blend: viscous ? 0 : -level.weights[1][nodeIndex(cells, round[0], 0, along[0])],
     };
   };
-  return {
-    ...sheetOf(mesh, [end - first, layers], nodeOf),
-    stride: cells[0],
-    cellOf: (a, k) => [first + a, 0, k],
-  };
+  return gridOf(mesh, [end - first, layers], cells[0], nodeOf, (a, k) => [first + a, 0, k]);
 }

@@ -1,4 +1,9 @@
+import { minIndex, range, transpose } from "d3-array";
+import { alongPath, pathLength } from "../../geometry/plane.ts";
+import { clamp } from "../../geometry/scalar.ts";
 import { nodeIndex, type Mesh, type Triple } from "../../mesh/mesh.ts";
+import { isUnstructured, type AnyMesh, type UnstructuredMesh } from "../../mesh/unstructured/mesh.ts";
+import { placeOf, sliceWall, spanOf } from "../../mesh/unstructured/slice.ts";
 import { stripsOf, wallOf } from "../../mesh/wall.ts";
 import type { Point } from "./camera.ts";
 
@@ -24,6 +29,38 @@ export function skinOf(mesh: Mesh): Skin {
   return Array.from({ length: end - first + 1 }, (_, a) =>
     Array.from({ length }, (_, k) => nodeAt(mesh, first + a, 0, k)),
   );
+}
+
+/** A wall of triangles is sliced at this many stations, each with so many places on either side. */
+const SLICED = { stations: 41, side: 40, margin: 1e-4 };
+
+/** The longest section at each station, with its places crowded at both edges. */
+function slicedSkin(mesh: UnstructuredMesh): Skin {
+  const { root, tip } = spanOf(mesh);
+  const rings = range(SLICED.stations).flatMap((k) => {
+    const y = root + clamp(k / (SLICED.stations - 1), SLICED.margin, 1 - SLICED.margin) * (tip - root);
+    const loop = sliceWall(mesh, y).map((crossing) => placeOf(mesh, crossing));
+    const nose = minIndex(loop, ([x]) => x);
+    if (nose < 1) return [];
+    const places = [loop.slice(0, nose + 1), loop.slice(nose)].flatMap((side, n) =>
+      range(n, SLICED.side + 1).map((at) =>
+        alongPath(side, pathLength(side) * Math.sin((Math.PI * at) / (2 * SLICED.side)) ** 2),
+      ),
+    );
+    return [places.map(([x, z]): Triple => [x, y, z])];
+  });
+  return transpose(rings);
+}
+
+/** One for each element of a section, and otherwise one in all. */
+export function skinsOf(mesh: AnyMesh): Skin[] {
+  if (!isUnstructured(mesh)) return [skinOf(mesh)];
+  if (mesh.dimension === 3) return [slicedSkin(mesh)];
+  return mesh.elements.map((_, own) => {
+    const faces = mesh.boundary.filter(({ element }) => element === own);
+    const ring = [faces[0].vertices[0], ...faces.map(({ vertices }) => vertices[1])];
+    return ring.map((vertex) => [[mesh.points[3 * vertex], 0, mesh.points[3 * vertex + 1]]]);
+  });
 }
 
 /** The y of a station, which is a share of the half span. */

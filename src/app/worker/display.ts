@@ -1,5 +1,4 @@
 import { DeviceLostError } from "../../errors.ts";
-import { cellIndex } from "../../mesh/mesh.ts";
 import { messageOf } from "../channel.ts";
 import type { Probe, View } from "../messages.ts";
 import type { Point } from "../render/camera.ts";
@@ -129,8 +128,8 @@ export class Display {
   ): Promise<Probe | undefined> {
     const hit = pick(scenery.sheetsFor(view), { ...view, tilt: sampled?.tilt }, at);
     if (!hit) return undefined;
-    const flow = await painter.flowIn(cellIndex(scenery.setup.mesh.cells, ...hit.cell));
+    const flow = await painter.flowIn(hit.index);
     const values = QUANTITY_NAMES.map((name) => [name, quantity(name).of(flow, mach)]);
-    return { at, ...hit, values: Object.fromEntries(values) };
+    return { at, place: hit.place, cell: hit.cell, values: Object.fromEntries(values) };
   }
 }
