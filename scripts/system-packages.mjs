@@ -34,6 +34,7 @@ const NEEDS = {
     isMet: () => ["xfoil", "xvfb-run"].every(findOnPath),
     "apt-get": ["xfoil", "xvfb", "xauth", "xfonts-base"],
   },
+  gmsh: { title: "Gmsh", isMet: () => Boolean(findOnPath("gmsh")), "apt-get": ["gmsh"], dnf: ["gmsh"] },
   vtk: {
     title: "VTK for Python",
     isMet: () => spawnSync("/usr/bin/python3", ["-c", "import vtkmodules"]).status === 0,

@@ -8,11 +8,7 @@ import { namedSectionChecks } from "./named-sections.ts";
 
 const COARSE = { mach: 0.5, alpha: 2, cells: "128x32", backend: "gpu" } as const;
 /** The meshes that must be refused, by their names, and what the refusal must say. */
-const REFUSED: [name: RegExp, cause: RegExp][] = [
-  [/4412_xmera\.fmt$/, /block/],
-  [/\.su2$/, /an SU2 mesh/],
-  [/\.msh$/, /a Gmsh mesh/],
-];
+const REFUSED: [name: RegExp, cause: RegExp][] = [[/4412_xmera\.fmt$/, /overset/]];
 
 async function database(dataDir: string): Promise<Measure[]> {
   const { files, meshed, refusals } = checkDatabase(dataDir);
@@ -52,7 +48,7 @@ async function meshes(dataDir: string): Promise<Measure[]> {
       measures.push(measure(`${name} is refused`, Number(refused), 1, 1));
       continue;
     }
-    for (const reynolds of name.startsWith("vassberg") ? [undefined] : [undefined, 6e6]) {
+    for (const reynolds of /^vassberg|_inv\.su2$|\.msh$/.test(name) ? [undefined] : [undefined, 6e6]) {
       const alpha = name.includes("plate") ? 0 : 2;
       const { status, cycles } = await solve({
         shape: join(folder, name),

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { accuracyChecks } from "./accuracy.ts";
 import { noFailures, type Check, type Measure } from "./check.ts";
+import { elementChecks } from "./elements.ts";
 import { eulerChecks } from "./euler.ts";
 import { gradientChecks } from "./gradients.ts";
 import { inputChecks } from "./inputs.ts";
@@ -54,6 +55,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
   return [
     ...flows,
     ...hardwareChecks(flows),
+    ...elementChecks(dataDir),
     ...platformChecks(),
     { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
     { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },

@@ -103,7 +103,8 @@ export interface Probe {
   readonly at: Point;
   /** x, span and height. */
   readonly place: Triple;
-  readonly cell: Triple;
+  /** Its indices in a block, or the one of a vertex. */
+  readonly cell: readonly number[];
   readonly values: Record<QuantityName, number>;
 }
 

@@ -56,15 +56,16 @@ test.each(["o", "c"])("nodes on the cut of topology %s average both sides", (top
 
 test.each([0.5, 1.35])("a slice at y = %d is flat, and its blends find that y between the cells", (y) => {
   const { mesh } = meshWing(oneraM6(), { cells: [48, 8, 8], farfield: 20 });
-  const { origin, positions, around, blend, stride } = sliceOf(mesh, y);
+  const { origin, positions, around, blend } = sliceOf(mesh, y);
   const spanOf = (node, k) => mesh.points[3 * (node + 49 * 9 * k) + 1];
-  blend.forEach((share, node) => {
+  for (let node = 0; 2 * node < blend.length; node++) {
+    const [share, stride] = blend.subarray(2 * node);
     expect(origin[1] + positions[3 * node + 1]).toBeCloseTo(y, 5);
     const k = Math.floor(around[4 * node] / stride);
     const [inner, outer] = [k, k + 1].map((layer) => (spanOf(node, layer) + spanOf(node, layer + 1)) / 2);
     // Far out, the first layer's centres lie beyond the slice.
     expect(inner + share * (outer - inner)).toBeCloseTo(k === 0 ? Math.max(y, inner) : y, 5);
-  });
+  }
 });
 
 test("a section's Cp is interpolated between strips, parted at the nose, and held past the last", () => {

@@ -49,7 +49,7 @@ test.each([
   ["solve naca0012 --out --json", /--out needs a value/],
   ["slove naca0012", /Did you mean "solve"/],
   ["solve", /argument 'shape'/],
-  ["mesh naca0012 --out m.obj", /\.xyz, \.vts, \.su2/],
+  ["mesh naca0012 --out m.obj", /\.xyz, \.vts, \.vtu, \.su2/],
   ["app --port 1e3", /--port must be/],
   ["solve naca0012 --\x1b[2J\x9b", /\\u001b\[2J\\u009b/],
 ])("%j is refused in one line", async (words, message) => {
