@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { accuracyChecks } from "./accuracy.ts";
 import { noFailures, type Check, type Measure } from "./check.ts";
 import { elementChecks } from "./elements.ts";
+import { designChecks } from "./design.ts";
 import { eulerChecks } from "./euler.ts";
 import { gradientChecks } from "./gradients.ts";
 import { inputChecks } from "./inputs.ts";
@@ -56,6 +57,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
     ...flows,
     ...hardwareChecks(flows),
     ...elementChecks(dataDir),
+    ...designChecks(dataDir),
     ...platformChecks(),
     { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
     { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },
