@@ -17,7 +17,7 @@ function forNode(input: Record<string, string>, outDir: string): UserConfig {
       emptyOutDir: outDir !== "dist",
       license: { fileName: "third-party-licenses.md" },
       rolldownOptions: {
-        input,
+        input: { ...input, thread: "src/node/thread.ts" },
         output: {
           entryFileNames: "[name].js",
           chunkFileNames: "chunk-[name].js",

@@ -1,9 +1,9 @@
-import { pressuresIn, type Design } from "../design/outcome.ts";
+import { pressuresIn, type Design, type DesignStep, type Pressures } from "../design/outcome.ts";
 import { historyPlot, offDesignPlot, shapePlots } from "../design/plots.ts";
 import { comparisonRows, describeOutcome, limitRows } from "../design/summary.ts";
 import { targetSeries } from "../design/target-cp.ts";
 import { writeAirfoil } from "../io/airfoil/write.ts";
-import { linePlot } from "../io/report/line-plot.ts";
+import { linePlot, type LinePlot } from "../io/report/line-plot.ts";
 import { element, warningList } from "../io/report/markup.ts";
 import { page, settingsTable, textTable } from "../io/report/page.ts";
 import { describeFlow } from "../io/result/summary.ts";
@@ -39,25 +39,39 @@ export function withoutSurfaces(design: Design): object {
   return { ...design, baseline: { ...baseline, ...left }, optimum: { ...optimum, ...left } };
 }
 
-function writeDesignReport({ name, brief: { target, form } }: DesignRequest, design: Design): Uint8Array {
-  const { baseline, optimum, history, offDesign, warnings } = design;
-  const plots = [
-    ...shapePlots(
-      pressuresIn(baseline),
-      pressuresIn(optimum),
-      target && targetSeries(target, form.outlines[0]),
-    ),
+/** Shape and pressure before and after, and the history. */
+export function designPlots(
+  { brief: { target, form } }: DesignRequest,
+  before: readonly Pressures[],
+  after: readonly Pressures[],
+  history: readonly DesignStep[],
+): LinePlot[] {
+  return [
+    ...shapePlots(before, after, target && targetSeries(target, form.outlines[0])),
     ...(history.length > 0 ? [historyPlot(history, target !== undefined)] : []),
+  ];
+}
+
+export function finalPlots(
+  request: DesignRequest,
+  { baseline, optimum, history, offDesign }: Design,
+): LinePlot[] {
+  return [
+    ...designPlots(request, pressuresIn(baseline), pressuresIn(optimum), history),
     offDesignPlot(offDesign),
   ];
+}
+
+function writeDesignReport(request: DesignRequest, design: Design): Uint8Array {
+  const { baseline, optimum, warnings } = design;
   return new TextEncoder().encode(
-    page(`Design from ${name}`, [
+    page(`Design from ${request.name}`, [
       element("p", describeFlow(optimum)),
       element("p", describeOutcome(design)),
       warningList(warnings),
       element("h2", "Given and designed, on fresh meshes"),
       textTable(comparisonRows(design)),
-      `<div class="figures">\n${plots.map(linePlot).join("\n")}\n</div>`,
+      `<div class="figures">\n${finalPlots(request, design).map(linePlot).join("\n")}\n</div>`,
       element("h2", "Limits"),
       textTable(limitRows(design)),
       element("h2", "Settings"),

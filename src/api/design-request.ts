@@ -112,12 +112,13 @@ export async function openDesign(given: DesignOptions, environment: Environment)
     "targetCp belongs to a section at one design point.",
   );
   const { variables = DEFAULT_VARIABLES[shape.dimension] } = settings;
-  const name = source.title ?? baseName(shape.name);
+  const name = source.title ?? baseName(shape.name).replace(/\.(dat|txt|csv|json)$/i, "");
   const title = `${name.replace(/ designed$/, "")} designed`;
   const symmetric =
     !inverse && plan.section !== undefined && staysSymmetric(plan.section, points, settings.minCm);
+  const freedom = symmetric ? "symmetric" : inverse && points[0].cl === undefined ? "tilting" : "free";
   const form = plan.section
-    ? sectionForm(title, plan.section, variables, symmetric)
+    ? sectionForm(title, plan.section, variables, freedom)
     : shape.wing && wingForm(title, shapeWing(shape.wing, options), variables);
   if (!form || !options.cells)
     throw new InputError("A design needs a section or a wing, and this shape is already a mesh.");

@@ -2,7 +2,8 @@
 import { setUp, type Setup } from "../case/setup.ts";
 import type { Options } from "../case/options.ts";
 import { solvedFlow, type SolvedFlow } from "../design/adjoint/linearisation.ts";
-import type { Workshop } from "../design/design-mesh.ts";
+import { Threads } from "../design/adjoint/threads.ts";
+import type { Manner, Workshop } from "../design/design-mesh.ts";
 import type { Form } from "../design/form.ts";
 import { clamp } from "../geometry/scalar.ts";
 import type { Performance } from "../design/outcome.ts";
@@ -10,6 +11,7 @@ import { reopenShallow } from "../results/error-estimate-runs.ts";
 import { progressOf } from "../results/result.ts";
 import type { BackendFactory } from "../solver/backend.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
+import { unknownsOf } from "../solver/method.ts";
 import { Run } from "../solver/run.ts";
 import { DRAG_TOLERANCE } from "../solver/stopping/convergence.ts";
 import { batches } from "./batches.ts";
@@ -19,9 +21,9 @@ import { prepare, type SolveOptions } from "./prepare.ts";
 import { finish } from "./solve.ts";
 
 /** Drag settles to this share of the change that is to show, and up to `depth` times more finely than usual. */
-const SETTLING = { share: 0.25, depth: 4 };
+const SETTLING = { share: 0.25, depth: 3 };
 /** A flow that takes longer than this has gone wrong, and a shorter step will serve better. */
-const MOST_CYCLES = 150;
+const MOST_CYCLES = 120;
 /** The rough mesh has this share of the cells each way, but more across a boundary layer, and no fewer than `around`. */
 const ROUGH = { share: 0.5, layer: 0.75, around: { 2: 128, 3: 96 } };
 
@@ -32,6 +34,7 @@ export function scaledCells(cells: readonly number[], factors: readonly number[]
 
 export class DesignWorkshop implements Workshop {
   readonly backend: BackendFactory;
+  readonly threads: Threads;
   readonly stages: readonly (readonly number[])[];
 
   /** `options` are those of the designed shape, with its cells. */
@@ -45,6 +48,7 @@ export class DesignWorkshop implements Workshop {
     const { cells, reynolds } = options;
     const rough = scaledCells(cells, [ROUGH.share, reynolds ? ROUGH.layer : ROUGH.share]);
     this.backend = compute.backend;
+    this.threads = new Threads(environment.threads);
     this.stages = rough[0] >= ROUGH.around[cells.length === 2 ? 2 : 3] ? [rough, cells] : [cells];
   }
 
@@ -59,9 +63,20 @@ export class DesignWorkshop implements Workshop {
     return setup;
   }
 
-  solve(setup: Setup, points: readonly OperatingPoint[], change = 0): Promise<SolvedFlow[] | undefined> {
+  solve(
+    setup: Setup,
+    points: readonly OperatingPoint[],
+    { change = 0, starts }: Manner = {},
+  ): Promise<SolvedFlow[] | undefined> {
     const depth = clamp(DRAG_TOLERANCE / (SETTLING.share * change), 1, SETTLING.depth);
     return this.withRun(setup, points, async (run) => {
+      if (!starts) run.start();
+      starts?.forEach(({ unknowns }, index) => {
+        unknownsOf(setup.settings.method).forEach(({ field }, n) =>
+          run.backend.write(field, 0, index, unknowns[n]),
+        );
+        run.retarget(index, points[index]);
+      });
       for await (const cases of batches(run, this.signal)) reopenShallow(run, cases, depth);
       if (run.records.some(({ status }) => status !== "converged")) return undefined;
       return Promise.all(points.map((_, index) => solvedFlow(run, index)));
@@ -71,6 +86,7 @@ export class DesignWorkshop implements Workshop {
   /** The forces at some points, each from the free stream. */
   survey(setup: Setup, points: readonly OperatingPoint[]): Promise<Performance[]> {
     return this.withRun(setup, points, async (run) => {
+      run.start();
       await finish(run, { signal: this.signal });
       return run.records.map((record) => performanceOf(progressOf(record)));
     });
@@ -90,7 +106,6 @@ export class DesignWorkshop implements Workshop {
       reference: referenceBackend,
     });
     try {
-      run.start();
       return await use(run);
     } finally {
       run.dispose();

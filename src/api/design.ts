@@ -90,8 +90,8 @@ export async function runDesign(request: DesignRequest, hooks: DesignHooks = {})
   const environment: Environment = gpu
     ? { ...source.environment, gpu: async () => ({ ...gpu, release: () => {} }) }
     : source.environment;
+  const workshop = new DesignWorkshop(brief.form, options, environment, compute, hooks.signal);
   try {
-    const workshop = new DesignWorkshop(brief.form, options, environment, compute, hooks.signal);
     for await (const trial of new Optimiser(workshop, brief, state, maxIterations).run()) {
       await hooks.onCheckpoint?.(saveDesign(request, state));
       const step = state.history[state.history.length - 1];
@@ -99,6 +99,7 @@ export async function runDesign(request: DesignRequest, hooks: DesignHooks = {})
         ...step,
         shape: brief.form.shapeAt(bestValues(state)),
         pressures: pressuresOf(trial),
+        history: [...state.history],
       });
     }
     await hooks.onCheckpoint?.(saveDesign(request, state));
@@ -118,6 +119,7 @@ export async function runDesign(request: DesignRequest, hooks: DesignHooks = {})
       settings: brief.settings,
     };
   } finally {
+    workshop.threads.close();
     compute.release();
   }
 }

@@ -6,7 +6,8 @@ import {
 } from "../case/design-options.ts";
 import { adjointTolerance, derivativesOf } from "../design/adjoint/derivatives.ts";
 import { Linearisation, solvedFlow } from "../design/adjoint/linearisation.ts";
-import { FORCES, Objectives } from "../design/adjoint/objectives.ts";
+import { FORCES } from "../design/adjoint/objectives.ts";
+import { Threads } from "../design/adjoint/threads.ts";
 import { MeshMotion, stationsOn } from "../design/mesh-motion.ts";
 import { forceDerivatives } from "../design/sensitivity.ts";
 import { DEFAULT_VARIABLES, ShapeVariables } from "../design/variables.ts";
@@ -33,6 +34,7 @@ async function differentiate(
   { block: setup, compute }: Session,
   run: Run,
   count: number,
+  threads: Threads,
   signal?: AbortSignal,
 ): Promise<Differentiated> {
   const { mesh, levels, settings } = setup;
@@ -48,8 +50,9 @@ async function differentiate(
   const motion = new MeshMotion(mesh, variables);
   const flow = new Linearisation(setup, await solvedFlow(run, 0));
   const tolerance = adjointTolerance(settings);
-  const slopes = await derivativesOf(flow, new Objectives(flow, FORCES), motion, {
+  const slopes = await derivativesOf(flow, { names: FORCES }, motion, {
     backend: compute.backend,
+    threads,
     tolerance,
     signal,
   });
@@ -94,7 +97,10 @@ export async function openGradientJob(
         ...hooks,
         async onSolved(session, run) {
           await hooks.onSolved?.(session, run);
-          added = await differentiate(session, run, count, hooks.signal);
+          const threads = new Threads(environment.threads);
+          added = await differentiate(session, run, count, threads, hooks.signal).finally(() =>
+            threads.close(),
+          );
         },
       });
       added.warnings.forEach((warning) => hooks.onWarning?.(warning));

@@ -1,5 +1,6 @@
 import { mountBenchmark } from "./bench/bench-view.ts";
 import { mountCompare } from "./compare/page.ts";
+import { mountDesign } from "./design/page.ts";
 import { byId, element } from "./dom.ts";
 import { mountGallery } from "./help/gallery.ts";
 import { mountHelp } from "./help/help.ts";
@@ -26,6 +27,7 @@ const PAGES: Record<string, Page> = {
   compare: { title: "Compare", mount: mountCompare },
   shapes: { title: "Shapes", mount: mountLibrary, prose: true },
   wing: { title: "Wing", mount: (parent, store) => new WingEditor(parent, store), eager: true, rests: true },
+  design: { title: "Design", mount: mountDesign, rests: true },
   examples: { title: "Examples", mount: mountGallery, prose: true },
   benchmark: {
     title: "Benchmark",

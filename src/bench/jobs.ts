@@ -10,11 +10,13 @@ export interface BenchCase {
 }
 
 export interface Job {
-  readonly kind: "speed" | "copy" | "kernels" | "check" | "polar";
+  readonly kind: "speed" | "copy" | "kernels" | "check" | "polar" | "gradient";
   readonly case: BenchCase;
   readonly backend: "gpu" | "cpu";
   /** Each timing is the best of several, which together take about this long. */
   readonly seconds: number;
+  /** Of a gradient. */
+  readonly variables?: number;
 }
 
 interface Family {
@@ -59,6 +61,7 @@ export const PARTS = {
   kernels: "Per-kernel times",
   check: "GPU against CPU",
   polar: "32-point polar",
+  gradient: "Gradients",
 } as const;
 export type Part = keyof typeof PARTS;
 
@@ -74,6 +77,9 @@ export interface Selection {
 const MOST_CPU_CELLS = 2 ** 20;
 /** Kernels are timed on the largest mesh up to this size: enough to fill a GPU, and to fit on any. */
 const MOST_PROFILED_CELLS = 2 ** 18;
+/** Gradients are timed on the largest mesh up to the size of a section's default one. */
+const MOST_GRADIENT_CELLS = 2 ** 15;
+const VARIABLE_COUNTS = [24, 96];
 const TIMING_SECONDS = { full: 1, quick: 0.1 };
 
 export function cellsOf({ options }: BenchCase): number {
@@ -107,6 +113,7 @@ export function jobsFor(selection: Selection): Job[] {
     const cases = casesOf(FAMILIES[name], selection);
     if (cases.length === 0) return [];
     const profiled = cases.findLast((each) => cellsOf(each) <= MOST_PROFILED_CELLS) ?? cases[0];
+    const usual = cases.findLast((each) => cellsOf(each) <= MOST_GRADIENT_CELLS) ?? cases[0];
     return [
       ...cases.flatMap((each) => [
         ...(named.length > 0 ? [job("speed", "gpu", each)] : []),
@@ -116,6 +123,9 @@ export function jobsFor(selection: Selection): Job[] {
       ...(parts.includes("kernels") ? [job("kernels", "gpu", profiled)] : []),
       ...(parts.includes("check") ? [job("check", "gpu", cases[0])] : []),
       ...(parts.includes("polar") ? [job("polar", "gpu", cases[0])] : []),
+      ...(parts.includes("gradient")
+        ? VARIABLE_COUNTS.map((variables) => ({ ...job("gradient", "gpu", usual), variables }))
+        : []),
     ];
   });
   if (parts.length === 0 || jobs.length === 0)
@@ -132,6 +142,7 @@ export function describeJob({ kind, backend, case: { label, options } }: Job): s
     kernels: "per-kernel times",
     check: "GPU against CPU",
     polar: "32-point polar",
+    gradient: "gradients",
   };
   return `${label}, ${options.cells.join("x")}: ${what[kind]}`;
 }

@@ -4,6 +4,7 @@ import type { Gpu } from "../gpu/device.ts";
 import { GENERATOR } from "../version.ts";
 import { checkForces, type Check } from "./check.ts";
 import { measureCopy, type Copy } from "./copy.ts";
+import { measureGradient, type GradientSpeed } from "./gradient.ts";
 import type { Job } from "./jobs.ts";
 import { profileKernels, type Profile } from "./kernels.ts";
 import { measurePolar, type PolarSpeed } from "./polar.ts";
@@ -19,6 +20,7 @@ export interface Measurement {
   readonly kernels?: Profile;
   readonly check?: Check;
   readonly polar?: PolarSpeed;
+  readonly gradient?: GradientSpeed;
   readonly failure?: string;
   /** The most memory that the job's process held, where that can be known. */
   readonly peakProcessBytes?: number;
@@ -30,10 +32,11 @@ const MEASURES = {
   kernels: profileKernels,
   check: checkForces,
   polar: measurePolar,
+  gradient: measureGradient,
 };
 
 /** Runs a job on a device of its own. A mesh that does not fit, or a missing adapter, fails only this job. */
-export async function measure(job: Job, { gpu: open }: Environment): Promise<Measurement> {
+export async function measure(job: Job, { gpu: open, threads }: Environment): Promise<Measurement> {
   let adapter: Measurement["adapter"];
   const gpu = async (): Promise<Gpu> => {
     const opened = await open();
@@ -41,7 +44,7 @@ export async function measure(job: Job, { gpu: open }: Environment): Promise<Mea
     return opened;
   };
   try {
-    const value = await MEASURES[job.kind](job, { gpu });
+    const value = await MEASURES[job.kind](job, { gpu, threads });
     return { job, adapter, [job.kind]: value };
   } catch (error) {
     if (!(error instanceof SoniclineError)) throw error;

@@ -138,6 +138,26 @@ function polarTable(polars: readonly Measurement[]): Table {
   };
 }
 
+function gradientTable(gradients: readonly Measurement[]): Table {
+  return {
+    title: `Gradients of CL, CD and CM, on ${placeOf(gradients[0])}`,
+    note: "The flow's seconds include meshing and compilation, and the gradients' are all that they add.",
+    columns: ["Case", "Cells", "Variables", "Iterations", "Flow, s", "Gradients, s", "In flows"],
+    rows: gradients.map((each) => {
+      const { iterations, flowSeconds = NaN, seconds = NaN } = each.gradient ?? {};
+      const counts = [each.job.variables, iterations].map(String);
+      return [
+        each.job.case.label,
+        sizeOf(each),
+        ...counts,
+        figure(flowSeconds),
+        figure(seconds),
+        figure(seconds / flowSeconds),
+      ];
+    }),
+  };
+}
+
 function failureTable(failures: readonly Measurement[]): Table {
   return {
     title: "Not measured",
@@ -162,6 +182,7 @@ export function tablesOf(all: readonly Measurement[]): Table[] {
     ...all.filter(({ kernels }) => kernels).map(kernelTable),
     ...ofAll("check", checkTable),
     ...ofAll("polar", polarTable),
+    ...ofAll("gradient", gradientTable),
     ...ofAll("failure", failureTable),
   ];
 }

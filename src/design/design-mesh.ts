@@ -8,24 +8,31 @@ import type { BackendFactory } from "../solver/backend.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
 import { derivativesOf, type Slopes } from "./adjoint/derivatives.ts";
 import { Linearisation, type SolvedFlow } from "./adjoint/linearisation.ts";
-import { Objectives, type Mismatch } from "./adjoint/objectives.ts";
+import { Objectives } from "./adjoint/objectives.ts";
+import type { Threads } from "./adjoint/threads.ts";
 import type { Brief, Figures } from "./brief.ts";
 import { MeshMotion } from "./mesh-motion.ts";
-import { mismatchOn } from "./target-cp.ts";
+import { wantedOn } from "./target-cp.ts";
+
+/** How flows are solved, if not finely and from the free stream. */
+export interface Manner {
+  /** The change of drag that is to show. */
+  readonly change?: number;
+  /** Flows on the same cells to start from. */
+  readonly starts?: readonly SolvedFlow[];
+}
 
 /** What a design needs of the rest of the product. */
 export interface Workshop {
   readonly backend: BackendFactory;
+  readonly threads: Threads;
   readonly signal?: AbortSignal;
   /** The cells of each stage, from the roughest to those that the result is confirmed on. */
   readonly stages: readonly (readonly number[])[];
   /** A fresh mesh of the shape at some values of the variables. It throws an `InputError` if there is none. */
   mesh(values: Float64Array, cells: readonly number[]): Promise<Setup>;
-  /**
-   * Undefined unless every point converges, finely enough for a `change` of drag to show. Flows start from the free
-   * stream: one that followed the design could stay on a branch of low drag that no other run of the shape would find.
-   */
-  solve(setup: Setup, points: readonly OperatingPoint[], change?: number): Promise<SolvedFlow[] | undefined>;
+  /** Undefined unless every point converges. */
+  solve(setup: Setup, points: readonly OperatingPoint[], manner?: Manner): Promise<SolvedFlow[] | undefined>;
 }
 
 /** A shape whose flows have been solved. */
@@ -45,7 +52,7 @@ const WORN_TURN = 0.2;
 
 export class DesignMesh {
   private readonly motion: MeshMotion;
-  private readonly mismatch?: Mismatch;
+  private readonly wanted?: ReadonlyMap<number, number>;
 
   private constructor(
     private readonly workshop: Workshop,
@@ -54,7 +61,7 @@ export class DesignMesh {
     private readonly origin: Float64Array,
   ) {
     this.motion = new MeshMotion(setup.mesh, brief.form.variables);
-    this.mismatch = brief.target && mismatchOn(setup.mesh, brief.target);
+    this.wanted = brief.target && wantedOn(setup.mesh, brief.target);
   }
 
   /** Undefined if the shape cannot be meshed. */
@@ -69,14 +76,14 @@ export class DesignMesh {
   }
 
   /** Undefined if the mesh folds, or a flow fails. `angles` are where each point's flow begins. */
-  async solve(values: Float64Array, angles: readonly number[], change?: number): Promise<Trial | undefined> {
+  async solve(values: Float64Array, angles: readonly number[], manner?: Manner): Promise<Trial | undefined> {
     const moves = values.map((value, n) => value - this.origin[n]);
     const setup = moves.some(Boolean)
       ? await unlessRefused(async () => setUp(this.motion.moved(moves), this.setup.options))
       : this.setup;
     if (!setup?.levels[0].volumes.every((volume) => volume > 0)) return undefined;
     const points = this.brief.points.map((point, n) => ({ ...point, alpha: angles[n] }));
-    const flows = await this.workshop.solve(setup, points, change);
+    const flows = await this.workshop.solve(setup, points, manner);
     return (
       flows && {
         values,
@@ -92,14 +99,15 @@ export class DesignMesh {
     { setup, flows }: Trial,
     earlier?: readonly (readonly Slopes[])[],
   ): Promise<Slopes[][] | undefined> {
-    const { backend, signal } = this.workshop;
+    const { backend, threads, signal } = this.workshop;
     const slopes: Slopes[][] = [];
     for (const [n, solved] of flows.entries()) {
       const flow = new Linearisation(setup, solved);
-      const objectives = new Objectives(flow, this.brief.objectives, this.mismatch);
+      const aims = { names: this.brief.objectives, wanted: this.wanted };
       slopes.push(
-        await derivativesOf(flow, objectives, new MeshMotion(setup.mesh, this.motion), {
+        await derivativesOf(flow, aims, new MeshMotion(setup.mesh, this.motion), {
           backend,
+          threads,
           signal,
           tolerance: ADJOINT_TOLERANCE,
           earlier: earlier?.[n],
@@ -127,9 +135,10 @@ export class DesignMesh {
   }
 
   private figuresOf(flow: Linearisation): Figures {
-    const objectives = new Objectives(flow, ["cl", "cd", "cm", "mismatch"], this.mismatch);
+    const names = ["cl", "cd", "cm", "mismatch"] as const;
+    const objectives = new Objectives(flow, { names, wanted: this.wanted });
     const shares = wallOf(flow.setup.mesh).map((face) => objectives.on(face, flow.context));
-    const [cl, cd, cm, mismatch] = objectives.names.map((_, n) => sum(shares, (share) => share[n]));
+    const [cl, cd, cm, mismatch] = names.map((_, n) => sum(shares, (share) => share[n]));
     return { cl, cd, cm, mismatch };
   }
 }

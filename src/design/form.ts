@@ -8,7 +8,7 @@ import { loft } from "../geometry/wing/loft.ts";
 import { degrees, type Wing } from "../geometry/wing/wing.ts";
 import type { InlineSection, InlineWing, InlineWingSection } from "../io/wing/json.ts";
 import { dot } from "../solver/newton/gmres.ts";
-import { placesAlong, ShapeVariables, stationCount } from "./variables.ts";
+import { placesAlong, ShapeVariables, stationCount, type Freedom } from "./variables.ts";
 
 /** The intervals round an outline. A spline through them is within 1e-5 chord of the surface. */
 const INTERVALS = 280;
@@ -43,9 +43,9 @@ export interface Form {
   shapeAt(values: Float64Array): InlineSection | InlineWing;
 }
 
-export function sectionForm(name: string, section: Section, count: number, symmetric: boolean): Form {
+export function sectionForm(name: string, section: Section, count: number, freedom: Freedom): Form {
   const outline = new Outline(surfaceNodes(section, INTERVALS));
-  const variables = new ShapeVariables([outline], count, symmetric);
+  const variables = new ShapeVariables([outline], count, freedom);
   const { base } = section;
   // A flat base is the gap between the ends.
   const face = base && !isFlat(base) ? pathOf(base).reverse().slice(1) : [];

@@ -113,16 +113,16 @@ function sharesOf({ cells, points }: Mesh, handles: readonly Handle[], reach: nu
 /** Each wall-normal line rises with its foot, out to a chord's length, which keeps the spacing of a boundary layer. */
 export class MeshMotion {
   readonly handles: readonly Handle[];
-  private readonly shares: Float64Array;
+  readonly shares: Float64Array;
 
   /** `like` is the motion of the mesh that this one was moved from. */
   constructor(
     readonly mesh: Mesh,
-    like: ShapeVariables | MeshMotion,
+    like: ShapeVariables | Pick<MeshMotion, "handles" | "shares">,
   ) {
-    this.handles = like instanceof MeshMotion ? like.handles : handlesOf(mesh, like);
+    this.handles = "shares" in like ? like.handles : handlesOf(mesh, like);
     this.shares =
-      like instanceof MeshMotion
+      "shares" in like
         ? like.shares
         : sharesOf(mesh, this.handles, max(like.stations, ({ chord }) => chord) ?? 1);
   }

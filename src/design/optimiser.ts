@@ -1,6 +1,7 @@
 // The course of a design: steps on a rough mesh until they gain little, and then on the mesh that is asked for.
 import { mean } from "d3-array";
 import type { DesignStep } from "./outcome.ts";
+import { DRAG_TOLERANCE } from "../solver/stopping/convergence.ts";
 import type { Slopes } from "./adjoint/derivatives.ts";
 import type { Brief } from "./brief.ts";
 import { DesignMesh, type Trial, type Workshop } from "./design-mesh.ts";
@@ -29,7 +30,9 @@ interface Iterate {
 }
 
 /** A stage ends when its last few iterations have gained less than this share of the objective, or than what flows resolve. */
-const LITTLE = { share: 0.004, cd: 1e-5, mismatch: 1e-9 };
+const LITTLE = { share: 0.002, cd: DRAG_TOLERANCE, mismatch: 1e-9 };
+/** On the last mesh, a full step is not tried for less than this share of that. */
+const NOT_WORTH_A_STEP = 0.25;
 const FEW = { rough: 6, last: 2 };
 /** A rough stage leaves this share of the iterations to the last. */
 const RESERVED = 0.15;
@@ -67,17 +70,21 @@ export class Optimiser {
     return this.state.history.at(-1)?.iteration ?? 0;
   }
 
+  private get isLast(): boolean {
+    return this.state.stage === this.workshop.stages.length - 1;
+  }
+
   /** Moves the state on, and yields each shape that it takes. */
   async *run(): AsyncGenerator<Trial> {
     const { state, workshop } = this;
     for (; state.stage < workshop.stages.length; state.stage++) {
-      const isLast = state.stage === workshop.stages.length - 1;
+      const { isLast } = this;
       const most = isLast ? this.maxIterations : Math.floor((1 - RESERVED) * this.maxIterations);
       state.converged = false;
       for (let here = await this.open(); here;) {
         this.record(here);
         yield here.trial;
-        state.converged = this.hasLevelled(here, isLast);
+        state.converged = this.hasLevelled(here);
         if (state.converged || this.iterations >= most) break;
         here = await this.advance(here);
       }
@@ -90,12 +97,8 @@ export class Optimiser {
     const { state, brief } = this;
     if (brief.points.length > 1) {
       const none = new Float64Array(state.values.length);
-      const first = await (
-        await this.meshAt(none)
-      )?.solve(
-        none,
-        brief.points.map(({ alpha }) => alpha),
-      );
+      const [mesh, angles] = [await this.meshAt(none), brief.points.map(({ alpha }) => alpha)];
+      const first = await mesh?.solve(none, angles);
       this.firstDrags = first?.figures.map(({ cd }) => cd);
     }
     for (const share of state.values.some(Boolean) ? RETREAT : [1]) {
@@ -132,7 +135,8 @@ export class Optimiser {
     const { state, sqp } = this;
     for (let failures = 0; failures < MOST_FAILURES && state.radius > RADIUS.least; failures++) {
       const proposal = sqp.propose(here.assessment);
-      if (!proposal || !(proposal.gain > 0)) break;
+      const isSettled = this.isLast && proposal?.damping === 0 && here.assessment.limits.every(isMet);
+      if (!proposal || !(proposal.gain > (isSettled ? NOT_WORTH_A_STEP * this.little(here) : 0))) break;
       const there = await this.attempt(here, proposal);
       if (!there) continue;
       sqp.learn(proposal, here.assessment, there.assessment);
@@ -149,7 +153,10 @@ export class Optimiser {
     const angles = trial.flows.map(
       ({ point }, n) => point.alpha + brief.turnAfter(n, trial.figures[n], slopes[n], proposal.step),
     );
-    const tried = await mesh.solve(values, angles, brief.target ? 0 : proposal.gain);
+    // A flow that follows the design can stay on a branch of low drag that no other run of the shape would find.
+    // That is risked only on the rough mesh, and for a boundary layer, which is slow to start.
+    const starts = !this.isLast && brief.points[0].reynolds ? trial.flows : undefined;
+    const tried = await mesh.solve(values, angles, { change: brief.target ? 0 : proposal.gain, starts });
     const accepted = sqp.accepts(
       proposal,
       assessment,
@@ -165,17 +172,8 @@ export class Optimiser {
 
   private async remeshed({ values, flows }: Trial, earlier: Iterate): Promise<Iterate | undefined> {
     const mesh = await this.meshAt(values);
-    return (
-      mesh &&
-      this.differentiated(
-        mesh,
-        await mesh.solve(
-          values,
-          flows.map(({ point }) => point.alpha),
-        ),
-        earlier,
-      )
-    );
+    const angles = flows.map(({ point }) => point.alpha);
+    return mesh && this.differentiated(mesh, await mesh.solve(values, angles), earlier);
   }
 
   private record({ trial, assessment: { objective, limits } }: Iterate): void {
@@ -204,19 +202,22 @@ export class Optimiser {
     });
   }
 
-  private hasLevelled({ assessment }: Iterate, isLast: boolean): boolean {
+  private little({ assessment }: Iterate): number {
+    return LITTLE.share * Math.abs(assessment.objective) + LITTLE[this.brief.target ? "mismatch" : "cd"];
+  }
+
+  private hasLevelled(here: Iterate): boolean {
+    const { isLast } = this;
     const { history } = this.state;
-    const few = isLast && !this.brief.target && this.workshop.stages.length > 1 ? FEW.last : FEW.rough;
+    const few = isLast && this.workshop.stages.length > 1 ? FEW.last : FEW.rough;
     const recent = history
       .filter(({ cells }) => cells.join() === history[history.length - 1].cells.join())
       .slice(-few - 1);
     const objectives = recent.map(({ objective }) => objective);
-    const little =
-      LITTLE.share * Math.abs(assessment.objective) + LITTLE[this.brief.target ? "mismatch" : "cd"];
     return (
       recent.length > few &&
-      Math.max(...objectives) - Math.min(...objectives) < little &&
-      (!isLast || assessment.limits.every(isMet))
+      Math.max(...objectives) - Math.min(...objectives) < this.little(here) &&
+      (!isLast || here.assessment.limits.every(isMet))
     );
   }
 }

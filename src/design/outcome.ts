@@ -24,6 +24,8 @@ export interface DesignProgress extends DesignStep {
   shape: InlineSection | InlineWing;
   /** Round the latest shape at the first design point: a section, or some cuts of a wing. */
   pressures: Pressures[];
+  /** Up to and with this step. */
+  history: DesignStep[];
 }
 
 /** One flow in short. The forces are null where it did not converge. */

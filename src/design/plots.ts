@@ -36,8 +36,9 @@ export function historyPlot(history: readonly DesignStep[], inverse: boolean): L
     caption: inverse ? "RMS miss of the target Cp" : "Drag, in counts",
     xLabel: "Iteration",
     logarithmic: inverse,
-    series: groups(history, ({ cells }) => cells.join("x")).map(([cells, steps]) => ({
+    series: groups(history, ({ cells }) => cells.join("x")).map(([cells, steps], n) => ({
       label: `${cells} cells`,
+      colour: 2 + n,
       x: steps.map(({ iteration }) => iteration),
       y: steps.map(({ objective }) => (inverse ? cpMiss(objective) : 1e4 * objective)),
       bars: steps.map(() => 0),

@@ -5,8 +5,7 @@ import type { CpTable } from "../io/cp/tables.ts";
 import type { Series } from "../io/report/line-plot.ts";
 import type { Mesh } from "../mesh/mesh.ts";
 import { valueAt } from "../mesh/wall-strips.ts";
-import { areaOf, wallRings } from "../mesh/wall.ts";
-import type { Mismatch } from "./adjoint/objectives.ts";
+import { wallOf } from "../mesh/wall.ts";
 import { placesAlong } from "./variables.ts";
 
 /** Pressures at rising places round a section; see `ShapeVariables`. */
@@ -70,24 +69,12 @@ export function targetOf({ points, heights }: CpTable, section: Extent): TargetC
   return { places: rising.map((n) => places[n]), cp: rising.map((n) => points[loop[n]][1]) };
 }
 
-/** Half the integral along the wall of the square of the difference in Cp. A blunt base is left out. */
-export function mismatchOn(mesh: Mesh, target: TargetCp): Mismatch {
-  const [ring] = wallRings(mesh);
-  const [{ points, baseCells = 0 }, first] = [mesh, ring[0]];
-  const centres = ring.slice(1).map((node, n) => (points[3 * node] + points[3 * ring[n]]) / 2);
-  const surface = centres.slice(baseCells, centres.length - baseCells);
-  const ends = [ring[baseCells], ring[centres.length - baseCells]].map((node) => points[3 * node]);
-  const wanted = placesAlong([ends[0], ...surface, ends[1]])
-    .places.slice(1, -1)
-    .map((place) => valueAt(target.places, target.cp, place));
-  return ({ pressureForce }, face, { cells, conditions }) => {
-    const cp = wanted[face.i - first - baseCells];
-    if (cp === undefined) return 0;
-    const [x, y] = areaOf(cells.level, face);
-    const length = Math.hypot(x, y);
-    const own =
-      -(pressureForce[0] * x + pressureForce[1] * y) /
-      (0.5 * (length * Math.hypot(...conditions.velocity)) ** 2);
-    return 0.5 * (own - cp) ** 2 * length;
-  };
+/** The Cp that is wanted on each face of a mesh's wall, by its `i`. A blunt base has none. */
+export function wantedOn(mesh: Mesh, target: TargetCp): Map<number, number> {
+  const { points, baseCells = 0 } = mesh;
+  const faces = wallOf(mesh).slice(baseCells, wallOf(mesh).length - baseCells);
+  const x = (node: number): number => points[3 * node];
+  const centres = faces.map(({ nodes }) => (x(nodes[0]) + x(nodes[1])) / 2);
+  const { places } = placesAlong([x(faces[0].nodes[0]), ...centres, x(faces[faces.length - 1].nodes[1])]);
+  return new Map(faces.map(({ i }, n) => [i, valueAt(target.places, target.cp, places[n + 1])]));
 }

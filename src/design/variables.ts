@@ -9,6 +9,9 @@ export interface Station {
   readonly chord: number;
 }
 
+/** A section's variables may change only its thickness, or may also raise its nose where no angle of attack can stand for that. */
+export type Freedom = "free" | "symmetric" | "tilting";
+
 interface Mode extends Variable {
   readonly station: number;
   /** In chords, upward, at a place round the section. */
@@ -66,17 +69,22 @@ export function stationCount(variables: number): number {
 export class ShapeVariables {
   readonly modes: readonly Mode[];
 
-  /** The root of a wing keeps its twist, which the angle of attack stands for. `symmetric` variables change only the thickness. */
+  /** The root of a wing keeps its twist, which the angle of attack stands for. */
   constructor(
     readonly stations: readonly Station[],
     count: number,
-    symmetric = false,
+    freedom: Freedom = "free",
   ) {
-    const twists = symmetric ? 0 : stations.length - 1;
+    const twists = freedom === "tilting" ? 1 : stations.length - 1;
     this.modes = stations.flatMap((_, station) => {
-      const own = bumps(station, Math.ceil((count - twists - station) / stations.length), symmetric);
+      const own = bumps(
+        station,
+        Math.ceil((count - twists - station) / stations.length),
+        freedom === "symmetric",
+      );
       const twist: Mode = { moves: "twist", x: 1, station, rise: (place) => -place * place };
-      return station > 0 && twists > 0 ? [...own, twist] : own;
+      const nose: Mode = { moves: "nose", x: 0, station, rise: (place) => 1 - place * place };
+      return [...own, ...(station > 0 ? [twist] : freedom === "tilting" ? [nose] : [])];
     });
   }
 

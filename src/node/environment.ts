@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import type { Environment, ShapeFile } from "../api/environment.ts";
 import { InputError } from "../errors.ts";
 import { nodeGpu } from "./gpu.ts";
+import { nodeThreads } from "./threads.ts";
 
 /** No format that we read allows more, so a larger file is refused unread. */
 const MOST_FILE_BYTES = 500e6;
@@ -24,4 +25,4 @@ async function readShapeFile(path: string, from?: string): Promise<ShapeFile | u
   }
 }
 
-export const nodeEnvironment: Environment = { gpu: nodeGpu, readFile: readShapeFile };
+export const nodeEnvironment: Environment = { gpu: nodeGpu, threads: nodeThreads, readFile: readShapeFile };

@@ -18,8 +18,8 @@ export type Derivatives = Record<"cl" | "cd" | "cm", ForceDerivatives>;
 
 /** What one variable does, at a value of 1. */
 export interface Variable {
-  /** `thickness` moves both surfaces, and `twist` lowers the trailing edge. */
-  readonly moves: "upper" | "lower" | "thickness" | "twist";
+  /** `thickness` moves both surfaces, `twist` lowers the trailing edge, and `nose` raises the leading edge. */
+  readonly moves: "upper" | "lower" | "thickness" | "twist" | "nose";
   /** Where it moves the surface most, in chords behind the nose. */
   readonly x: number;
   /** Its station, on a wing. */

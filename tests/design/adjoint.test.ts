@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { referenceBackend } from "../../src/api/compute.ts";
+import { joinedParts, transposedJacobian } from "../../src/design/adjoint/jacobian.ts";
 import { Linearisation } from "../../src/design/adjoint/linearisation.ts";
 import { AdjointSystem } from "../../src/design/adjoint/system.ts";
 import { GAMMA } from "../../src/solver/constants.ts";
@@ -68,3 +69,11 @@ test.each(
       expect(Math.abs(dot(y, forward) - dot(transposed, x))).toBeLessThan(1e-12 * norm(forward));
   },
 );
+
+test("the Jacobian is the same however many threads make it", async () => {
+  const { flow, parts } = await roughFlow({ ...ADJOINT_ROWS["O-mesh"], cells: "32x8", topology: "c" });
+  const portions = [0, 1, 2].map((index) =>
+    transposedJacobian(flow.context, flow.setup.settings.method, [index, 3]),
+  );
+  expect(joinedParts(portions)).toEqual(parts);
+});

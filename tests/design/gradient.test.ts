@@ -6,7 +6,7 @@ import { ShapeVariables } from "../../src/design/variables.ts";
 import { areaOf, wallOf } from "../../src/mesh/wall.ts";
 import { startCli } from "../../validate/cli.ts";
 import { resolvedSlopes } from "../../validate/gradients.ts";
-import { gradient, InputError, scratch } from "../api/support.ts";
+import { gradient, InputError, scratch, solve } from "../api/support.ts";
 import { setupFor } from "../solver/harness.ts";
 import { distance } from "./support.ts";
 
@@ -24,9 +24,10 @@ test("derivatives are those of flows that are solved again, and the GPU's defaul
     expect(distance(quick.derivatives[force].shape, derivatives[force].shape)).toBeLessThan(2e-3);
 });
 
-test("the map of sensitivity adds up to the derivative of a variable", async () => {
-  const request = { shape: "naca2412", mach: 0.6, alpha: 2, cells: [96, 16] };
-  const { derivatives, surface } = await gradient({ ...request, variables: 8 });
+// Its mesh is large enough to be dealt out among threads.
+test("the map of sensitivity adds up to the derivative of a variable, and lift rises with the angle as it should", async () => {
+  const request = { shape: "naca2412", mach: 0.6, alpha: 2, cells: [128, 32] };
+  const { derivatives, surface, cl } = await gradient({ ...request, variables: 8 });
   const { mesh, levels } = await setupFor(request);
   const { handles } = new MeshMotion(mesh, new ShapeVariables(stationsOn(mesh, 8), 8));
   const outward = (node) => handles[node].outward * handles[node].rises[6];
@@ -39,6 +40,8 @@ test("the map of sensitivity adds up to the derivative of a variable", async () 
         0.5,
     0,
   );
+  const steeper = await solve({ ...request, alpha: 2.2 });
+  expect((steeper.cl - cl) / 0.2 / derivatives.cl.alpha).toBeCloseTo(1, 1);
   expect(derivatives.cl.surface).toHaveLength(surface.x.length);
   expect(sum / derivatives.cl.shape[6]).toBeCloseTo(1, 1);
 });

@@ -1,39 +1,16 @@
 import { describeJob, jobsFor, PARTS, type Job, type Part } from "../../bench/jobs.ts";
 import { benchDocument, type Measurement } from "../../bench/measure.ts";
-import { tablesOf, type Table } from "../../bench/tables.ts";
+import { tablesOf } from "../../bench/tables.ts";
 import { InputError } from "../../errors.ts";
 import { readJson } from "../../io/text/json.ts";
 import { Channel, messageOf } from "../channel.ts";
 import { button, element, save } from "../dom.ts";
-import { tableExport } from "../export.ts";
+import { tablePanel } from "../views/table-panel.ts";
 
 const INTRODUCTION =
   "Measures the solver on this computer's GPU, beside the CPU reference and a plain copy kernel, and checks that both backends give the same forces. Nothing leaves this page unless you export it. Keep the tab in view while it runs.";
 const SOFTWARE_WARNING =
   "This browser offers only a software adapter, which runs shaders on the CPU. These figures say nothing of a GPU.";
-
-function tablePanel({ title, note = "", columns, rows }: Table): HTMLElement {
-  const row = (tag: "th" | "td", texts: readonly string[]): HTMLElement =>
-    element("tr", {}, ...texts.map((text) => element(tag, {}, text)));
-  const table = element(
-    "table",
-    {},
-    element("thead", {}, row("th", columns)),
-    element("tbody", {}, ...rows.map((texts) => row("td", texts))),
-  );
-  return element(
-    "section",
-    { className: "panel", tabIndex: 0, ariaLabel: title },
-    element(
-      "div",
-      { className: "bar" },
-      element("h2", {}, title),
-      tableExport(title, () => [columns, ...rows]),
-    ),
-    element("p", { className: "hint" }, note),
-    table,
-  );
-}
 
 /** Runs jobs in turn, in a worker of their own so that they can be stopped at once. Returns the way to stop. */
 function runJobs(

@@ -34,6 +34,12 @@ const EXAMPLES: readonly Example[] = [
     query: "shape=onera-m6&mach=0.84&alpha=3.06",
   },
   {
+    title: "Design",
+    about: "Press Design, and watch the shock on a section fade as its shape changes.",
+    query: "shape=rae2822&mach=0.75&cl=0.7",
+    page: "design",
+  },
+  {
     title: "Vortex street",
     about: "A cylinder sheds vortices. The flow is followed in time, and can be played back.",
     query: "shape=cylinder&mach=0.2&reynolds=100&model=laminar&cells=96x48&duration=100&timeStep=0.2",

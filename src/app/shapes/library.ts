@@ -1,3 +1,4 @@
+import type { ShapeItem } from "../../io/project/project.ts";
 import { SECTION_GROUPS } from "../../geometry/built-in.ts";
 import { ONERA_M6 } from "../../geometry/wing/onera-m6.ts";
 import { withShape, type ShapeChoice } from "../case-spec.ts";
@@ -30,17 +31,20 @@ export function chooseShape(store: Store, choice: ShapeChoice): void {
   store.solve(withShape(store.state.spec, choice));
 }
 
-/**
- * Keeps an airfoil or wing in the user's library under a name, and opens it. `shape` is its JSON, with no file named
- * in it. It is opened as it is: the case's flap, thickness and camber, which it may already have, are cleared.
- */
-export function keepAndOpen(store: Store, name: string, shape: object, dimension: 2 | 3): void {
+/** Keeps an airfoil or wing in the user's library under a name. `shape` is its JSON, with no file named in it. */
+export function keepShape(store: Store, name: string, shape: object, dimension: 2 | 3): ShapeItem {
   const item = shapeItem(store.state.project, { name, shape: JSON.stringify({ name, ...shape }), dimension });
+  store.shelf.put([item]);
+  return item;
+}
+
+/** The same, and opens it as it is: the case's flap, thickness and camber, which it may already have, are cleared. */
+export function keepAndOpen(store: Store, name: string, shape: object, dimension: 2 | 3): void {
+  const item = keepShape(store, name, shape, dimension);
   const { flap, thickness, camber, ...options } = withShape(store.state.spec, {
     name: item.shape,
     dimension,
   }).options;
-  store.shelf.put([item]);
   chooseShape(store, { name: item.shape, dimension, options });
 }
 

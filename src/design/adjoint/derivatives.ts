@@ -3,11 +3,12 @@ import { clamp } from "../../geometry/scalar.ts";
 import type { BackendFactory } from "../../solver/backend.ts";
 import { conditionsOf, type OperatingPoint, type Settings } from "../../solver/conditions.ts";
 import type { MeshMotion } from "../mesh-motion.ts";
-import { transposedJacobian } from "./jacobian.ts";
+import { joinedParts } from "./jacobian.ts";
 import { Lagrangian } from "./lagrangian.ts";
 import type { Linearisation } from "./linearisation.ts";
-import type { Objectives } from "./objectives.ts";
+import { Objectives, type Aims } from "./objectives.ts";
 import { AdjointSystem, type AdjointSolution } from "./system.ts";
+import type { Threads } from "./threads.ts";
 
 /** The relative step of a difference in the far field's conditions. */
 const STEP = 1e-7;
@@ -30,7 +31,8 @@ export interface Slopes {
 
 export interface AdjointSettings {
   readonly backend: BackendFactory;
-  /** Of each adjoint's residual. */
+  readonly threads: Threads;
+  /** Of each adjoint's error. */
   readonly tolerance: number;
   /** Those of a nearby flow on the same cells, to start from. */
   readonly earlier?: readonly Slopes[];
@@ -40,10 +42,9 @@ export interface AdjointSettings {
 async function solveAdjoints(
   flow: Linearisation,
   objectives: Objectives,
-  settings: AdjointSettings,
+  { backend, threads, tolerance, earlier, signal }: AdjointSettings,
 ): Promise<AdjointSolution[]> {
-  const { backend, tolerance, earlier, signal } = settings;
-  const parts = transposedJacobian(flow.context, flow.setup.settings.method);
+  const parts = joinedParts(await threads.jacobian(flow));
   const system = await AdjointSystem.open(flow, parts, backend);
   try {
     const solutions: AdjointSolution[] = [];
@@ -58,30 +59,30 @@ async function solveAdjoints(
 /** In the order of the objectives. Where there is a far-field vortex, the objectives must include `cl`. */
 export async function derivativesOf(
   flow: Linearisation,
-  objectives: Objectives,
+  aims: Aims,
   motion: MeshMotion,
   settings: AdjointSettings,
 ): Promise<Slopes[]> {
   const { point, setup, context } = flow;
   const { circulation, vortex } = context.conditions;
-  const origin = flow.residual();
+  const [origin, objectives] = [flow.residual(), new Objectives(flow, aims)];
   const adjoints = await solveAdjoints(flow, objectives, settings);
-  const lagrangian = new Lagrangian(
-    flow,
-    origin,
-    objectives,
-    adjoints.map(({ values }) => values),
-  );
+  const values = adjoints.map(({ values }) => values);
+  const lagrangian = new Lagrangian(flow, origin, objectives, values);
   const slopesWith = (name: keyof OperatingPoint, step: number): number[] => {
     const conditions = conditionsOf({ ...point, [name]: (point[name] ?? 0) + step }, setup.settings, 0);
     return lagrangian.changeWith({ ...conditions, circulation }).map((change) => change / step);
   };
   const [alpha, mach] = [slopesWith("alpha", (STEP * 180) / Math.PI), slopesWith("mach", STEP * point.mach)];
-  const handles = lagrangian.slopesOn(motion);
+  const handles = await settings.threads.slopes(flow, {
+    aims,
+    adjoints: values,
+    motion: { handles: motion.handles, shares: motion.shares },
+  });
 
   // So far the vortex was held. Its strength is `perLift` times CL, which closes one equation for its change.
   if (vortex) {
-    const lift = objectives.names.indexOf("cl");
+    const lift = aims.names.indexOf("cl");
     const perLift = 0.5 * point.mach * setup.settings.area;
     const responses = lagrangian
       .changeWith({ circulation: circulation + STEP })

@@ -1,4 +1,5 @@
 // The transposed Jacobian, from differences of each local term. No flux is differentiated by hand.
+import { range, sum } from "d3-array";
 import type { Context } from "../../cpu/context.ts";
 import { Adjoint, recordSize, widthOf, type Group, type Part } from "../../solver/adjoint/matrix.ts";
 import type { Method } from "../../solver/method.ts";
@@ -8,54 +9,39 @@ import { addCellsBeyond, termsOf, type Term } from "./terms.ts";
 /** The most values in one part: the 128 MiB that every device can bind. */
 const MOST_VALUES = 2 ** 25;
 
-/** The records of a `Part`, while they are being filled. */
+/** One of some equal shares of a piece of work. */
+export type Portion = readonly [index: number, of: number];
+
+/** A `Part`, while its records are being filled. */
 class Couplings {
   private readonly entries: number;
   private readonly size: number;
-  private readonly records: Float32Array<ArrayBuffer>;
   private readonly used: Uint8Array;
+  readonly part: Part;
 
-  constructor(
-    readonly input: Group,
-    readonly output: Group,
-    { cells }: Context,
-    private readonly slots: number,
-  ) {
-    const { dimension } = cells.level;
-    const [rows, columns] = [widthOf(input, dimension), widthOf(output, dimension)];
+  constructor(part: Omit<Part, "records">, dimension: number) {
+    const [rows, columns] = [widthOf(part.input, dimension), widthOf(part.output, dimension)];
     this.entries = rows * columns;
     this.size = recordSize(rows, columns);
-    this.records = new Float32Array(cells.count * slots * this.size);
-    this.used = new Uint8Array(cells.count);
+    this.used = new Uint8Array(part.count);
+    this.part = { ...part, records: new Float32Array(part.count * part.slots * this.size) };
+  }
+
+  has(cell: number): boolean {
+    return cell >= this.part.first && cell < this.part.first + this.part.count;
   }
 
   /** Adds a multiple of a block to the effect of `cell` on `target`. */
   add(cell: number, target: number, block: Float64Array, factor: number): void {
-    const { records, entries, size, used } = this;
+    const { entries, size, used } = this;
+    const { records, slots, first } = this.part;
     let slot = 0;
-    let at = cell * this.slots * size;
-    for (; slot < used[cell] && records[at + entries] !== target; slot++) at += size;
-    if (slot === this.slots) throw new RangeError(`Cell ${cell} acts on more cells than its stencil has`);
-    if (slot === used[cell]) used[cell]++;
+    let at = (cell - first) * slots * size;
+    for (; slot < used[cell - first] && records[at + entries] !== target; slot++) at += size;
+    if (slot === slots) throw new RangeError(`Cell ${cell} acts on more cells than its stencil has`);
+    if (slot === used[cell - first]) used[cell - first]++;
     records[at + entries] = target;
     for (let n = 0; n < entries; n++) records[at + n] += factor * block[n];
-  }
-
-  parts(): Part[] {
-    const { input, output, slots, used } = this;
-    const length = slots * this.size;
-    const most = Math.floor(MOST_VALUES / length);
-    return Array.from({ length: Math.ceil(used.length / most) }, (_, n) => {
-      const [first, count] = [n * most, Math.min(most, used.length - n * most)];
-      return {
-        input,
-        output,
-        first,
-        count,
-        slots,
-        records: this.records.subarray(first * length, (first + count) * length),
-      };
-    });
   }
 }
 
@@ -74,19 +60,23 @@ function addTerm(context: Context, term: Term, tables: readonly Couplings[]): vo
   const [origin, value] = [new Float64Array(columns), new Float64Array(columns)];
   const block = new Float64Array(Adjoint.width * columns);
   const inputs = tables.flatMap((table) => {
-    const reach = table.output === term.output ? term.reach[table.input] : undefined;
-    return reach === undefined
-      ? []
-      : { table, reach, probe: new Probe(context, table.input, term.readsEddies) };
+    const { input, output } = table.part;
+    const reach = output === term.output ? term.reach[input] : undefined;
+    return reach === undefined ? [] : { table, reach, probe: new Probe(context, input, term.readsEddies) };
   });
   for (let cell = 0; cell < cells.count; cell++) {
     for (let side = 0; side < (term.ofFace ? cells.sides : 1); side++) {
       const near = term.ofFace ? cells.neighbour(cell, side) : -1;
       if (near >= 0 && near < cell) continue;
-      term.moveTo?.(cell, side);
-      term.evaluate(cell, side, origin);
+      let evaluated = false;
       for (const { table, reach, probe } of inputs) {
         for (const read of cellsRead(context, term, reach, cell, side)) {
+          if (!table.has(read)) continue;
+          if (!evaluated) {
+            term.moveTo?.(cell, side);
+            term.evaluate(cell, side, origin);
+            evaluated = true;
+          }
           probe.moveTo(read);
           for (let row = 0, at = 0; row < probe.count; row++) {
             probe.change(row);
@@ -102,10 +92,14 @@ function addTerm(context: Context, term: Term, tables: readonly Couplings[]): vo
   }
 }
 
-/** The context's gradients and eddy viscosity must be current. The parts come in the order that `AdjointCycle` takes. */
-export function transposedJacobian(context: Context, method: Method): Part[] {
+/**
+ * The parts for a portion of the cells, in the order that `AdjointCycle` takes. The context's gradients and eddy
+ * viscosity must be current.
+ */
+export function transposedJacobian(context: Context, method: Method, [index, of]: Portion = [0, 1]): Part[] {
   const terms = termsOf(context, method);
-  const { sides } = context.cells;
+  const { sides, count, level } = context.cells;
+  const [first, end] = [index, index + 1].map((n) => Math.floor((count * n) / of));
   const groups: Group[] = ["gradients", "flow", "turbulence"];
   const tables = groups.flatMap((input) =>
     groups.flatMap((output) => {
@@ -114,9 +108,29 @@ export function transposedJacobian(context: Context, method: Method): Part[] {
           ? 1 + sides * reach + (term.beside ? sides - 2 : 0)
           : [],
       );
-      return slots.length > 0 ? new Couplings(input, output, context, Math.max(...slots)) : [];
+      return slots.length > 0
+        ? new Couplings(
+            { input, output, first, count: end - first, slots: Math.max(...slots) },
+            level.dimension,
+          )
+        : [];
     }),
   );
   for (const term of terms) addTerm(context, term, tables);
-  return tables.flatMap((table) => table.parts());
+  return tables.map(({ part }) => part);
+}
+
+/** Joins the parts of all portions, and cuts them again into the fewest that every device can bind. */
+export function joinedParts(portions: readonly (readonly Part[])[]): Part[] {
+  return portions[0].flatMap((like, n) => {
+    const pieces = portions.map((parts) => parts[n]);
+    const [length, cells] = [like.records.length / like.count, sum(pieces, ({ count }) => count)];
+    const whole = pieces.length === 1 ? like.records : new Float32Array(cells * length);
+    if (pieces.length > 1) for (const { records, first } of pieces) whole.set(records, first * length);
+    const most = Math.floor(MOST_VALUES / length);
+    return range(0, cells, most).map((first) => {
+      const count = Math.min(most, cells - first);
+      return { ...like, first, count, records: whole.subarray(first * length, (first + count) * length) };
+    });
+  });
 }

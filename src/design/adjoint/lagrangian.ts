@@ -6,6 +6,7 @@ import { Side } from "../../mesh/side-faces.ts";
 import { wallOf } from "../../mesh/wall.ts";
 import type { Conditions } from "../../solver/backend.ts";
 import type { Handle, MeshMotion } from "../mesh-motion.ts";
+import type { Portion } from "./jacobian.ts";
 import type { Linearisation } from "./linearisation.ts";
 import type { Objectives } from "./objectives.ts";
 
@@ -70,9 +71,9 @@ export class Lagrangian {
 
   /**
    * The derivative of each objective with respect to the rise of each handle. Handles that reach no column in common
-   * move together, so the cost does not depend on how many there are.
+   * move together, so the cost does not depend on how many there are. Those of other portions are left at zero.
    */
-  slopesOn(motion: MeshMotion): Float64Array[] {
+  slopesOn(motion: MeshMotion, [index, of]: Portion): Float64Array[] {
     const { handles, mesh } = motion;
     const reached = handles.map((handle) => columnsReached(this.flow.context.cells, handle));
     const colours = greedyColours(reached);
@@ -80,6 +81,7 @@ export class Lagrangian {
     const stepOf = ({ feet: [[i, k]] }: Handle): number => (-1) ** (i + k) * MESH_STEP * mesh.reference.chord;
     const slopes = this.adjoints.map(() => new Float64Array(handles.length));
     for (const colour of new Set(colours)) {
+      if (colour % of !== index) continue;
       const moved = motion.raised((handle, n) => (colours[n] === colour ? stepOf(handle) : 0));
       this.changes(this.flow.on(moved)).forEach((columns, objective) => {
         handles.forEach((handle, n) => {

@@ -41,8 +41,9 @@ export class Linearisation {
 
   constructor(
     readonly setup: Setup,
-    { point, unknowns }: SolvedFlow,
+    readonly solved: SolvedFlow,
   ) {
+    const { point, unknowns } = solved;
     this.point = point;
     const method = (this.method = { ...setup.settings.method, levels: 1, depth: 0 });
     const settings = { ...setup.settings, method };

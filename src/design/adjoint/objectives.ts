@@ -1,7 +1,7 @@
 // What is differentiated: sums over the faces of the wall.
 import type { Context } from "../../cpu/context.ts";
 import { loadOn, type Load } from "../../cpu/physics/wall-load.ts";
-import { wallOf, type WallFace } from "../../mesh/wall.ts";
+import { areaOf, wallOf, type WallFace } from "../../mesh/wall.ts";
 import { readingOf } from "../../solver/forces.ts";
 import type { Linearisation } from "./linearisation.ts";
 import { Probe } from "./probe.ts";
@@ -12,8 +12,11 @@ export const FORCES = ["cd", "cl", "cm"] as const;
 export type Force = (typeof FORCES)[number];
 export type ObjectiveName = Force | "mismatch";
 
-/** One face's share of how far the pressure is from a target. */
-export type Mismatch = (load: Load, face: WallFace, context: Context) => number;
+/** Some objectives. `mismatch` is half the integral along the wall of the square of the miss of a Cp that is `wanted`, by each face's `i`. */
+export interface Aims {
+  readonly names: readonly ObjectiveName[];
+  readonly wanted?: ReadonlyMap<number, number>;
+}
 
 /** The pressure on a slip wall is extrapolated from as many cells as this. */
 const WALL_REACH = 3;
@@ -21,8 +24,7 @@ const WALL_REACH = 3;
 export class Objectives {
   constructor(
     private readonly flow: Linearisation,
-    readonly names: readonly ObjectiveName[],
-    private readonly mismatch?: Mismatch,
+    private readonly aims: Aims,
   ) {}
 
   /** One face's share of each. */
@@ -30,8 +32,8 @@ export class Objectives {
     const load = loadOn(context, [face]);
     const sample = { ...load, residual: 0, change: 0, faults: 0, velocity: context.conditions.velocity };
     const reading = readingOf(sample, this.flow.setup.settings);
-    return this.names.map((name) =>
-      name === "mismatch" ? (this.mismatch?.(load, face, context) ?? 0) : reading[name],
+    return this.aims.names.map((name) =>
+      name === "mismatch" ? this.mismatchOn(face, load, context) : reading[name],
     );
   }
 
@@ -39,7 +41,7 @@ export class Objectives {
   rightSides(): Float64Array[] {
     const { context, width } = this.flow;
     const { cells } = context;
-    const sides = this.names.map(() => new Float64Array(width * cells.count));
+    const sides = this.aims.names.map(() => new Float64Array(width * cells.count));
     const probe = new Probe(context, "flow");
     for (const face of wallOf(cells.level)) {
       const origin = this.on(face, context);
@@ -57,5 +59,16 @@ export class Objectives {
       }
     }
     return sides;
+  }
+
+  private mismatchOn(face: WallFace, { pressureForce }: Load, { cells, conditions }: Context): number {
+    const wanted = this.aims.wanted?.get(face.i);
+    if (wanted === undefined) return 0;
+    const [x, y] = areaOf(cells.level, face);
+    const length = Math.hypot(x, y);
+    const cp =
+      -(pressureForce[0] * x + pressureForce[1] * y) /
+      (0.5 * (length * Math.hypot(...conditions.velocity)) ** 2);
+    return 0.5 * (cp - wanted) ** 2 * length;
   }
 }

@@ -25,7 +25,7 @@ export function sensitivityPlots({ surface, derivatives }: Partial<Gradient>): L
         on(x),
         on(z ?? y),
         values.map((value) => clamp(value, -most, most)),
-      ),
+      ).map((side, colour) => ({ ...side, colour })),
     };
   };
   if (!z) return (["cd", "cl", "cm"] as const).map((name) => plot(name, [...x.keys()]));
