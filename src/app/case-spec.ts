@@ -89,11 +89,15 @@ export interface ShapeChoice {
 }
 
 /** Changes the shape, and drops the options that it could not use. */
-export function withShape({ options }: CaseSpec, shape: ShapeChoice): CaseSpec {
+export function withShape({ options: given }: CaseSpec, shape: ShapeChoice): CaseSpec {
+  const { markers, ...options } = given;
   const { topology, cells, farfield, wallSpacing, momentRef, ...flow } = options;
   const { trailingEdge, flap, thickness, camber, ...rest } = flow;
-  const fits = !shape.meshed && (cells === undefined || cells.split(/[x×]/i).length === shape.dimension);
-  return { shape: shape.name, options: shape.options ?? (fits ? options : shape.meshed ? rest : flow) };
+  const whole = shape.meshed || (isInline(shape.name) && /"elements"\s*:/i.test(shape.name));
+  const fits =
+    (cells === undefined || cells.split(/[x×]/i).length === shape.dimension) &&
+    !(topology === "unstructured" && shape.dimension === 3);
+  return { shape: shape.name, options: shape.options ?? (whole ? rest : fits ? options : flow) };
 }
 
 /** Replaces the whole operating point, and the edition. */

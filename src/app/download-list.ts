@@ -10,6 +10,11 @@ export const DOWNLOADS = {
   "mesh.xyz": "Plot3D mesh",
   "mesh.su2": "SU2 mesh",
   "flow.vts": "VTK flow",
+  "flow.vtu": "VTK flow",
 } as const;
 
 export type DownloadName = keyof typeof DOWNLOADS;
+
+export function isOffered(name: string, unstructured: boolean): boolean {
+  return !(unstructured ? ["profiles.csv", "mesh.xyz", "flow.vts"] : ["flow.vtu"]).includes(name);
+}

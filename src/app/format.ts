@@ -16,7 +16,7 @@ export function fixed(value: number | null | undefined, decimals: number): strin
 /** A case in a few words, for legends and captions. */
 export function caseLabel({ name, cells }: Scene, { mach, alpha, reynolds }: Report): string {
   const viscous = reynolds ? `, Re ${short(reynolds)}` : "";
-  return `${name}, M ${short(mach)}, α ${short(alpha, 3)}°${viscous}, ${cells.join("×")}`;
+  return `${name}, M ${short(mach)}, α ${short(alpha, 3)}°${viscous}, ${cells.join("×")}${cells.length === 1 ? " cells" : ""}`;
 }
 
 const SYMBOLS: Record<string, string> = { mach: "M", alpha: "α", cl: "CL", reynolds: "Re" };

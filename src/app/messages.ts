@@ -40,7 +40,9 @@ export interface Scene {
   readonly spec: CaseSpec;
   readonly name: string;
   readonly cells: readonly number[];
-  readonly skin: Skin;
+  readonly dimension: 2 | 3;
+  /** One for each body. */
+  readonly skins: readonly Skin[];
   /** Every option as it was resolved. */
   readonly options: Options;
   /** Absent for a steady flow. */
@@ -55,6 +57,7 @@ export type { WallCut };
 
 /** Of these, the wave drag, the base drag, the throughflow, the error estimate, transition and the profiles come only once the run has ended. */
 type Findings =
+  | "elements"
   | "yPlus"
   | "separation"
   | "transition"
@@ -75,7 +78,7 @@ export interface Report extends Progress, Partial<Pick<Result, Findings>> {
   /** In a time-accurate run, whose cycles are steps. */
   readonly time?: number;
   readonly averages?: TimeAverages;
-  /** A section's one cut, or one through each strip of a wing. Absent when the run diverged. */
+  /** A section's one cut, one for each of several elements, or one through each strip of a wing. Absent when the run diverged. */
   readonly wall?: readonly WallCut[];
   readonly warnings: readonly string[];
 }

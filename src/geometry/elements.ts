@@ -6,7 +6,7 @@ import { closeTail } from "./close-tail.ts";
 import { placementRemarks } from "./placement.ts";
 import { crossing, distance, toPoints, toPolyline, type Point } from "./plane.ts";
 import { sectionFromPoints, type Section } from "./section.ts";
-import { SegmentTree, sidesOf } from "./segment-tree.ts";
+import { SegmentTree, sidesOf, type Segment } from "./segment-tree.ts";
 import { Surface } from "./surface.ts";
 import { placeText } from "./trace.ts";
 
@@ -30,7 +30,12 @@ export interface Placement {
 }
 
 /** Scales about `from`, turns anticlockwise about it, and then moves it to `to`. */
-function similarity(from: Point, to: readonly number[], angle: number, scale = 1): (point: Point) => Point {
+export function similarity(
+  from: Point,
+  to: readonly number[],
+  angle: number,
+  scale = 1,
+): (point: Point) => Point {
   const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
   return ([x, y]) => [
     to[0] + cos * (x - from[0]) - sin * (y - from[1]),
@@ -107,7 +112,7 @@ export function mainOf(elements: readonly Section[]): Section {
   return greatest(elements, ({ chord }) => chord) ?? elements[0];
 }
 
-function isInside([x, y]: Point, { segments }: SegmentTree): boolean {
+export function isInside([x, y]: Point, segments: readonly Segment[]): boolean {
   const isAhead = ([[ax, ay], [bx, by]]: readonly Point[]): boolean =>
     ay < y !== by < y && x < ax + ((y - ay) * (bx - ax)) / (by - ay);
   return segments.filter(isAhead).length % 2 === 1;
@@ -141,7 +146,7 @@ export function checkApart(elements: readonly Section[]): void {
       if (side !== undefined) return ["overlap", crossing(a, b, ...other.segments[side]) ?? a];
     }
     const [point] = own.segments[0];
-    return isInside(point, other) ? ["overlap", point] : undefined;
+    return isInside(point, other.segments) ? ["overlap", point] : undefined;
   });
   eachPair((own, other) => {
     const side = own.segments.find(([point]) => other.least(...point) < LEAST_GAP * main.chord);

@@ -1,6 +1,6 @@
 import { sweptIn } from "../case-spec.ts";
 import { button, save } from "../dom.ts";
-import { DOWNLOADS, type DownloadName } from "../download-list.ts";
+import { DOWNLOADS, isOffered, type DownloadName } from "../download-list.ts";
 import { fileStem } from "../format.ts";
 import type { Download } from "../messages.ts";
 import { shapeName } from "../project/items.ts";
@@ -31,6 +31,10 @@ export function mountDownloads(parent: HTMLElement, store: Store, picture: () =>
     button("Picture", async () => save(named("flow.png"), await picture()), "flow.png"),
   ];
   parent.append(...buttons);
+  store.watch(["scene"], ({ scene }) => {
+    for (const each of buttons)
+      each.hidden = !isOffered(each.title, scene?.options.topology === "unstructured");
+  });
   store.watch(["report", "phase"], ({ report, phase }) => {
     for (const each of buttons)
       each.disabled = !report || phase !== "reported" || (each.title === "profiles.csv" && !report.reynolds);

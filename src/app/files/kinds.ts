@@ -4,6 +4,7 @@ import type { ShapeFile } from "../../api/environment.ts";
 import { looksLikeWingFile } from "../../api/wing-shape.ts";
 import { looksLikeCheckpoint } from "../../io/checkpoint/container.ts";
 import { cpTables } from "../../io/cp/tables.ts";
+import { cellFormatOf } from "../../io/mesh/formats.ts";
 import { looksLikePlot3d } from "../../io/plot3d/grid.ts";
 import { looksLikePolarTable } from "../../io/polar/table.ts";
 import { asciiHead, decodeText } from "../../io/text/text.ts";
@@ -45,6 +46,7 @@ export function kindOf({ bytes }: ShapeFile): FileKind {
     bytes.length > MOST_CP_BYTES ||
     /^\s*[{<]/.test(head) ||
     looksLikeWingFile(bytes) ||
+    cellFormatOf(bytes) ||
     looksLikePlot3d(bytes)
   )
     return "shape";

@@ -48,7 +48,7 @@ function readData(file: ShapeFile, holds: Data["holds"], { report, scene, statio
     return { name, holds, text };
   }
   const read = readCpFile({ name, bytes: new TextEncoder().encode(text) }, report?.mach);
-  const unseen = scene?.cells.length === 3 && !zoneFor(read, report?.alpha, station);
+  const unseen = scene?.dimension === 3 && !zoneFor(read, report?.alpha, station);
   const nearest = unseen ? least(read.zones, (zone) => Math.abs((zone.station ?? 0) - station)) : undefined;
   return { name, holds, text, mach: report?.mach, warnings: read.warnings, station: nearest?.station };
 }

@@ -1,3 +1,4 @@
+import slottedText from "../../../meshes/elements-slotted-flap.json?raw";
 import { atPoint, specFromQuery } from "../case-spec.ts";
 import { button, element } from "../dom.ts";
 import { lazyThumbnail } from "../shapes/lazy-thumbnail.ts";
@@ -11,6 +12,8 @@ interface Example {
   /** Where it opens, if not on the Solve page. */
   readonly page?: string;
 }
+
+const slottedFlap = JSON.parse(slottedText);
 
 const EXAMPLES: readonly Example[] = [
   {
@@ -27,6 +30,12 @@ const EXAMPLES: readonly Example[] = [
     title: "Laminar bucket",
     about: "A polar with predicted transition. Drag stays low while both surfaces keep long laminar runs.",
     query: "shape=naca65-415&mach=0.2&alpha=-4:6:1&reynolds=3e6&ncrit=9",
+  },
+  {
+    title: "Slotted flap",
+    about:
+      "Two elements on a mesh of triangles. Drag the flap, or turn it by its handle, and the flow follows.",
+    query: `shape=${JSON.stringify({ name: slottedFlap.name, elements: slottedFlap.elements })}&mach=0.2&alpha=2`,
   },
   {
     title: "Swept wing",

@@ -6,7 +6,7 @@ import type { ViscousName } from "../../results/surface.ts";
 import type { Columns } from "../files/columns.ts";
 import type { Moment, Report } from "../messages.ts";
 import type { MeasuredCp } from "./cp-file.ts";
-import { sidesAt } from "./wall.ts";
+import { sidesAt, stretchesOf } from "./wall.ts";
 
 /** Its x ascends. */
 export type Line = Series & Required<Pick<Series, "label" | "colour">>;
@@ -56,19 +56,28 @@ function tableLines(
 }
 
 export function wallLines({ report, pinned, station, moment }: Compared, value: "cp" | ViscousName): Line[] {
-  const line = (from: Pick<Report, "wall"> | undefined, side: "upper" | "lower", style: Style): Line[] => {
-    const { x, [value]: y } = (from?.wall && sidesAt(from.wall, station)[side]) ?? {};
-    return x && y ? [{ ...style, x, y }] : [];
+  /** `style` takes the place of each side's or element's own. */
+  const linesOf = ({ wall }: Pick<Report, "wall"> = {}, style?: Style): Line[] => {
+    if (!wall) return [];
+    if (wall[0].element !== undefined) {
+      return wall.flatMap((cut, colour) =>
+        stretchesOf(cut, cut[value]).map((stretch) => ({
+          ...(style ?? { label: cut.element ?? "", colour }),
+          ...stretch,
+        })),
+      );
+    }
+    return (["upper", "lower"] as const).flatMap((side) => {
+      const { x, [value]: y } = sidesAt(wall, station)[side];
+      return y ? [{ ...(style ?? SIDES[side]), x, y }] : [];
+    });
   };
   return [
     ...pinned
-      .flatMap(({ report, label, colour }) =>
-        (["upper", "lower"] as const).flatMap((side) => line(report, side, { label, colour })),
-      )
+      .flatMap(({ report, label, colour }) => linesOf(report, { label, colour }))
       // With no run on show, they have nothing to stand back from.
       .map((each): Line => ({ ...each, style: report && "dashes" })),
-    ...line(moment ?? report, "upper", SIDES.upper),
-    ...line(moment ?? report, "lower", SIDES.lower),
+    ...linesOf(moment ?? report),
   ];
 }
 

@@ -106,10 +106,10 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
   const [pressure, ...others] = plots;
   const show = (): void => {
     const { scene, report, station, moments, project } = store.state;
-    const overlays = runOverlays(project, report?.alpha, scene?.cells.length === 3 ? station : undefined);
+    const overlays = runOverlays(project, report?.alpha, scene?.dimension === 3 ? station : undefined);
     const moment = moments[store.state.moment ?? -1];
     const places = [
-      ...(report?.wall && report.wall.length > 1
+      ...(report?.wall && report.wall.length > 1 && report.wall[0].element === undefined
         ? [`${short(100 * stationOn(report.wall, station), 3)}% span`]
         : []),
       ...(report?.time ? [`t = ${short(moment?.time ?? report.time)}`] : []),

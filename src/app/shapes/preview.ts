@@ -21,6 +21,8 @@ export interface Preview {
   readonly skins: readonly Skin[];
   /** Of a single section. */
   readonly section?: Section;
+  /** Of a shape that is given as elements. */
+  readonly elements?: readonly Section[];
   readonly geometry?: Dimensions;
 }
 
@@ -57,6 +59,16 @@ export async function previewOf(given: CaseSpec): Promise<Preview> {
   const skins = shape.wing
     ? [wingSkin(shapeWing(shape.wing, options))]
     : sections.map((each): Skin => toPoints(nodesOf(each)).map(([x, z]) => [[x, 0, z]]));
-  latest = { text, preview: { spec, dimension: shape.dimension, skins, section, geometry: dimensions?.() } };
+  latest = {
+    text,
+    preview: {
+      spec,
+      dimension: shape.dimension,
+      skins,
+      section,
+      elements: shape.elements,
+      geometry: dimensions?.(),
+    },
+  };
   return latest.preview;
 }

@@ -1,5 +1,8 @@
 import { button, element } from "../dom.ts";
 import { shapingOf } from "../case-spec.ts";
+import { ElementHandles } from "../elements/handles.ts";
+import { familyOf } from "../elements/placing.ts";
+import { elementTable } from "../elements/table.ts";
 import { caseLabel, fixed, short } from "../format.ts";
 import type { Frame, Probe, Scene } from "../messages.ts";
 import { deviceSize, toPixels, toWorld, transform, type Point } from "../render/camera.ts";
@@ -32,7 +35,11 @@ function probeText({ place: [x, span, height], cell, values }: Probe, dimension:
     (value, axis) => `${"xyz"[axis]} ${short(value)}`,
   );
   const readings = QUANTITY_NAMES.map((name) => `${QUANTITIES[name].symbol} ${fixed(values[name], 4)}`);
-  return [...place, ...readings, `cell ${cell.slice(0, dimension).join(", ")}`].join(" · ");
+  return [
+    ...place,
+    ...readings,
+    `${cell.length === 1 ? "vertex" : "cell"} ${cell.slice(0, dimension).join(", ")}`,
+  ].join(" · ");
 }
 
 /**
@@ -44,6 +51,7 @@ export class FlowView {
   private readonly reading = element("output", { name: "probe", className: "probe" });
   private readonly bar = new StyleBar(() => this.request());
   private readonly wingBar: WingBar;
+  private readonly handles: ElementHandles;
   private scene?: Scene;
   /** The shape that the viewpoints were made for. */
   private framed?: { shape: string; isWing: boolean };
@@ -64,12 +72,14 @@ export class FlowView {
     };
     const fit = (): void => move((viewpoint) => viewpoint.fit());
     this.wingBar = new WingBar(store, () => this.request());
+    this.handles = new ElementHandles(store, () => this.queueDraw());
     const stage = element("div", { className: "stage" }, this.canvas, this.reading, button("Fit", fit, HELP));
-    parent.append(this.bar.root, stage, this.wingBar.root, filmBar(store));
+    parent.append(this.bar.root, stage, this.wingBar.root, elementTable(store), filmBar(store));
     listenForGestures(this.canvas, {
       drag: (by, pans) => move((viewpoint) => viewpoint.drag(by, pans)),
       zoom: (factor, at) => move((viewpoint) => viewpoint.zoom(factor, at)),
       point: (at) => solver.send("probe", at && transform(toWorld(this.viewpoint.viewport), at)),
+      grab: (at, shift) => this.handles.grab(this.viewpoint.viewport, at, shift),
       reset: fit,
     });
     new ResizeObserver(() => this.request()).observe(this.canvas);
@@ -90,7 +100,7 @@ export class FlowView {
     solver.on("probe", (probe) => {
       if (!probe && !this.probe) return;
       this.probe = probe;
-      this.reading.value = probe ? probeText(probe, this.scene?.cells.length ?? 2) : "";
+      this.reading.value = probe ? probeText(probe, this.scene?.dimension ?? 2) : "";
       this.queueDraw();
     });
   }
@@ -130,7 +140,8 @@ export class FlowView {
     return polar ? "Solving the sweep…" : "Meshing and starting…";
   }
 
-  private aimAt(shape: string, skin: Skin, isWing: boolean): void {
+  private aimAt(given: string, skin: Skin, isWing: boolean): void {
+    const shape = familyOf(given);
     if (shape === this.framed?.shape) return;
     this.flat = new Viewpoint(this.canvas, skin, () => this.store.state.station);
     this.orbiting = new Viewpoint(this.canvas, skin);
@@ -138,12 +149,22 @@ export class FlowView {
     this.framed = { shape, isWing };
   }
 
+  /** Whether a shape is the one on show with its elements moved, so that the last picture may stay until the next. */
+  private isRearranged(shape?: string): boolean {
+    const shown = this.scene?.spec.shape;
+    return (
+      shape !== undefined && shown !== undefined && shape !== shown && familyOf(shape) === familyOf(shown)
+    );
+  }
+
   private setScene(scene: Scene | undefined): void {
+    if (!this.isRearranged(scene?.spec.shape)) {
+      this.frame?.bitmap.close();
+      this.frame = undefined;
+    }
     this.scene = scene;
-    this.frame?.bitmap.close();
-    this.frame = undefined;
     if (scene && scene.spec.shape === this.store.state.spec.shape)
-      this.aimAt(scene.spec.shape, scene.skin, scene.cells.length === 3);
+      this.aimAt(scene.spec.shape, scene.skins.flat(), scene.dimension === 3);
     this.request();
   }
 
@@ -171,7 +192,8 @@ export class FlowView {
     const { scene, coming } = this;
     const { viewport } = this.viewpoint;
     // A picture from orbit has no place in a flat view, nor the other way round.
-    const frame = !coming && !this.frame?.view.orbit === !viewport.orbit ? this.frame : undefined;
+    const fits = !coming || this.isRearranged(coming.spec.shape);
+    const frame = fits && !this.frame?.view.orbit === !viewport.orbit ? this.frame : undefined;
     const [width, height] = deviceSize(viewport);
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const context = canvas.getContext("2d") as CanvasRenderingContext2D;
@@ -189,7 +211,12 @@ export class FlowView {
     }
     const station = frame?.view.station ?? 0;
     canvas.classList.toggle("coming", coming !== undefined);
-    for (const skin of coming?.skins ?? (scene ? [scene.skin] : [])) {
+    const { bodies } = this.handles;
+    for (const { outline, handle } of bodies ?? []) {
+      drawBody(context, viewport, outline);
+      if (handle) drawCrosshair(context, viewport, handle);
+    }
+    for (const skin of bodies ? [] : (coming?.skins ?? scene?.skins ?? [])) {
       if (viewport.orbit && coming) drawWireframe(context, viewport, skin);
       if (viewport.orbit || station >= 1) continue;
       drawBody(

@@ -1,5 +1,11 @@
 import type { Point } from "../render/camera.ts";
 
+/** Something that a pointer has taken hold of. */
+export interface Grip {
+  move(to: Point): void;
+  drop(): void;
+}
+
 /** What a view does with the pointer and keys. Lengths and places are in CSS pixels. */
 export interface Gestures {
   /** `pans` is set by Shift or a second finger, for a view that would otherwise turn. */
@@ -8,6 +14,8 @@ export interface Gestures {
   zoom(factor: number, at: Point): void;
   /** The place that is pointed at, or the middle when the keyboard is in use. */
   point(at: Point | undefined): void;
+  /** What is pressed on, if it moves in the place of the view. */
+  grab?(at: Point, shift: boolean): Grip | undefined;
   reset(): void;
 }
 
@@ -18,12 +26,16 @@ const WHEEL = { rate: 0.002, line: 30 };
 
 function listenToPointers(target: HTMLElement, gestures: Gestures): void {
   const held = new Map<number, Point>();
-  target.onpointerdown = ({ pointerId, offsetX, offsetY }) => {
+  const grips = new Map<number, Grip>();
+  target.onpointerdown = ({ pointerId, offsetX, offsetY, shiftKey }) => {
     target.setPointerCapture(pointerId);
+    const grip = held.size + grips.size === 0 && gestures.grab?.([offsetX, offsetY], shiftKey);
+    if (grip) return void grips.set(pointerId, grip);
     held.set(pointerId, [offsetX, offsetY]);
     gestures.point([offsetX, offsetY]);
   };
   target.onpointermove = ({ pointerId, offsetX: x, offsetY: y, shiftKey }) => {
+    if (grips.size > 0) return grips.get(pointerId)?.move([x, y]);
     const before = held.get(pointerId);
     if (!before) return gestures.point([x, y]);
     held.set(pointerId, [x, y]);
@@ -33,7 +45,11 @@ function listenToPointers(target: HTMLElement, gestures: Gestures): void {
     gestures.zoom(gap([x, y]) / gap(before), [(x + other[0]) / 2, (y + other[1]) / 2]);
     gestures.drag([(x - before[0]) / 2, (y - before[1]) / 2], true);
   };
-  target.onpointerup = target.onpointercancel = ({ pointerId }) => held.delete(pointerId);
+  target.onpointerup = target.onpointercancel = ({ pointerId }) => {
+    grips.get(pointerId)?.drop();
+    grips.delete(pointerId);
+    held.delete(pointerId);
+  };
   // A finger leaves as soon as it lifts, and its reading should stay.
   target.onpointerleave = ({ pointerType }) => pointerType !== "touch" && gestures.point(undefined);
   target.ondblclick = () => gestures.reset();

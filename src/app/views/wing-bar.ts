@@ -36,7 +36,7 @@ export class WingBar {
     store.watch(["station"], ({ station }) => (slider.value = box.value = String(station)));
     store.watch(
       ["scene", "preview"],
-      ({ scene, preview }) => (this.root.hidden = (preview?.dimension ?? scene?.cells.length) !== 3),
+      ({ scene, preview }) => (this.root.hidden = (preview?.dimension ?? scene?.dimension) !== 3),
     );
   }
 

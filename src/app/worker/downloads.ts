@@ -34,6 +34,7 @@ const MAKERS: Record<DownloadName, Maker> = {
   "mesh.xyz": async ({ session }) => writePlot3d(session.block.mesh),
   "mesh.su2": async ({ session }) => writeSu2(session.setup.mesh),
   "flow.vts": output("flow.vts", { field: true }),
+  "flow.vtu": output("flow.vtu", { field: true }),
 };
 
 export async function makeDownload(download: Download, live: LiveCase | undefined): Promise<Replies["file"]> {

@@ -68,7 +68,7 @@ export class LiveCase {
     private readonly spec: CaseSpec,
     private readonly key: string,
   ) {
-    this.scenery = new Scenery(session.block);
+    this.scenery = new Scenery(session.setup);
     const { gpu } = session.compute;
     const backend = run.backend instanceof PacedBackend ? run.backend.inner : run.backend;
     this.painter =
@@ -100,7 +100,8 @@ export class LiveCase {
       spec: this.spec,
       name,
       cells,
-      skin: this.scenery.skin,
+      dimension: mesh.dimension,
+      skins: this.scenery.skins,
       time: settings.method.time,
       options,
       backend,

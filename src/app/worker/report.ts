@@ -1,10 +1,14 @@
 import type { Session } from "../../api/session.ts";
+import { isDualSetup } from "../../case/dual-setup.ts";
 import { pointWarnings } from "../../case/range-warnings.ts";
 import type { Mesh } from "../../mesh/mesh.ts";
+import { isUnstructured, type AnyMesh, type UnstructuredMesh } from "../../mesh/unstructured/mesh.ts";
 import { stripsOf } from "../../mesh/wall.ts";
 import type { StripLayer } from "../../results/boundary-layer.ts";
+import { elementForces } from "../../results/elements.ts";
 import { profilesOn } from "../../results/profiles.ts";
 import { historyOf, progressOf, wingResultOf } from "../../results/result.ts";
+import { slicedCuts } from "../../results/sliced-wing.ts";
 import { viscousColumns, viscousValues, type WallFlow } from "../../results/surface.ts";
 import { timeAverages } from "../../results/time-averages.ts";
 import { wallFindings } from "../../results/viscous-result.ts";
@@ -14,13 +18,15 @@ import type { Run } from "../../solver/run.ts";
 import { warningsOf } from "../../solver/stopping/case-record.ts";
 import type { Report, WallCut } from "../messages.ts";
 import { boundsOf } from "../render/camera.ts";
-import { outlineAt, skinOf, spanAt, type Skin } from "../render/skin.ts";
+import { outlineAt, skinsOf, spanAt, type Skin } from "../render/skin.ts";
 import type { LiveCase } from "./live-case.ts";
 
 /** More than a plot has pixels for. */
 const MOST_HISTORY_POINTS = 2000;
 /** The page has profiles at each of these, so that it can follow a moving place without asking. */
 const PROFILE_PLACES = Array.from({ length: 50 }, (_, n) => (n + 1) / 50);
+/** A wall of triangles has no strips, and is cut at these stations. */
+const SLICED_STATIONS = Array.from({ length: 50 }, (_, n) => (2 * n + 1) / 100);
 
 function sectionCut(faces: readonly WallFlow[], skin: Skin): WallCut {
   const { least, most } = boundsOf(outlineAt(skin, 0));
@@ -44,8 +50,25 @@ function stripCuts(faces: readonly WallFlow[], skin: Skin, mesh: Mesh): WallCut[
   });
 }
 
-export function cutsOf(mesh: Mesh, faces: readonly WallFlow[], skin = skinOf(mesh)): WallCut[] {
-  return mesh.dimension === 3 ? stripCuts(faces, skin, mesh) : [sectionCut(faces, skin)];
+/** x is in reference chords, from a quarter of one ahead of the default moment centre. */
+function elementCuts({ elements, reference }: UnstructuredMesh, faces: readonly WallFlow[]): WallCut[] {
+  return stripsOf(faces).map((strip, own) => ({
+    station: 0,
+    element: elements[own],
+    x: strip.map(({ centre }) => 0.25 + (centre[0] - reference.quarterChord[0]) / reference.chord),
+    cp: strip.map(({ cp }) => cp),
+    ...viscousColumns(strip),
+  }));
+}
+
+export function cutsOf(mesh: AnyMesh, faces: readonly WallFlow[], skin?: Skin): WallCut[] {
+  if (isUnstructured(mesh) && mesh.dimension === 3)
+    return slicedCuts(mesh, faces, SLICED_STATIONS).map(({ station, x, cp }) => ({ station, x, cp }));
+  if (isUnstructured(mesh) && mesh.elements.length > 1) return elementCuts(mesh, faces);
+  skin ??= skinsOf(mesh)[0];
+  return mesh.dimension === 3 && !isUnstructured(mesh)
+    ? stripCuts(faces, skin, mesh)
+    : [sectionCut(faces, skin)];
 }
 
 /** The boundary layer takes the whole flow, which is only read once the case has ended. One that diverged has no wall. */
@@ -64,12 +87,12 @@ async function wallOf(
 /** Of a point of a sweep that has ended. */
 export async function finalCuts(session: Session, run: Run, slot: number): Promise<WallCut[] | undefined> {
   const { faces } = await wallOf(session, run, slot);
-  return faces && cutsOf(session.block.mesh, faces);
+  return faces && cutsOf(session.setup.mesh, faces);
 }
 
 export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Report> {
   const { session, run, cyclesPerSecond } = live;
-  const setup = session.block;
+  const { setup } = session;
   const { mesh, options } = setup;
   const { viscous } = MODELS[options.model];
   const final = live.running ? undefined : await live.result(signal);
@@ -85,6 +108,7 @@ export async function reportOf(live: LiveCase, signal: AbortSignal): Promise<Rep
   return {
     ...progress,
     ...(faces && wingResultOf(uncut, faces, progress.alpha)),
+    elements: faces && isDualSetup(setup) ? elementForces(setup, faces, progress.alpha) : undefined,
     yPlus,
     separation,
     transition: final?.transition,

@@ -56,7 +56,11 @@ export const keptResultSchema = resultSchema.and(
     transition: z.looseObject({ upper: z.number(), lower: z.number() }).optional(),
   }),
 );
-const wall = z.array(z.looseObject({ station: z.number(), x: numbers.min(2), cp: numbers })).min(1);
+const wall = z
+  .array(
+    z.looseObject({ station: z.number(), x: numbers.min(2), cp: numbers, element: z.string().optional() }),
+  )
+  .min(1);
 const projectSchema = z.object({
   items: z.array(itemSchema),
   points: z.array(z.object({ key: z.string(), result: keptResultSchema, wall: wall.optional() })),

@@ -15,7 +15,10 @@ export interface CaseSpec {
 }
 
 /** Wall values round one section, from the trailing edge over the upper surface, against x/c. */
-export type WallCut = Pick<Cut, "station" | "x" | "cp" | ViscousName>;
+export type WallCut = Pick<Cut, "station" | "x" | "cp" | ViscousName> & {
+  /** Its name, if it goes round one of several elements. */
+  readonly element?: string;
+};
 
 /** One solved case. Runs and polars share it by its key, which stands for all that decides its answer. */
 export interface KeptPoint {
