@@ -42,6 +42,7 @@ const FLOW_OPTIONS: readonly OptionName[] = [
   "vortex",
   "periodic",
   "channel",
+  "markers",
   "exitPressure",
   "spatialOrder",
   "scheme",

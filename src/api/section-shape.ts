@@ -60,7 +60,9 @@ export function sectionShape(name: string, { section: given, portable }: Airfoil
     section: given,
     portable: () => portable,
     plan(options) {
-      const section = shapeSection(given, options);
+      // An unstructured mesh closes the edge itself, in the same way whether that was asked for or not.
+      const open = options.topology === "unstructured" && options.edition > 1;
+      const section = shapeSection(given, open ? { ...options, trailingEdge: "as-given" } : options);
       const dimensions = (): Dimensions =>
         dimensionsOf(options.flap ? shapeSection(given, { ...options, flap: undefined }) : section);
       if (options.topology === "unstructured")

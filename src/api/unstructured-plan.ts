@@ -1,7 +1,7 @@
 import type { FlowOptions } from "../case/defaults.ts";
 import { wallSpacingOn } from "../case/mesh-styles.ts";
 import { InputError } from "../errors.ts";
-import { withClosedTail } from "../geometry/elements.ts";
+import { mainOf, withClosedTail } from "../geometry/elements.ts";
 import type { Section } from "../geometry/section.ts";
 import { trailingEdgeOf } from "../geometry/shaping.ts";
 import { elementsReference } from "../mesh/unstructured/reference.ts";
@@ -16,6 +16,8 @@ const CELL_LIMITS = [
 /** About how many vertices an element has at the usual counts. */
 const VERTICES = { inviscid: 12_000, viscous: 24_000 } as const;
 const DEFAULT_FARFIELD = 50;
+/** Closing a higher base than this, in the main element's chords, would make another shape. */
+const THIN_BASE = 0.01;
 
 export const NEEDS_BLOCK =
   "This needs a structured mesh: of a single section with topology o or c, a wing, or one Plot3D block.";
@@ -54,10 +56,11 @@ export function elementsPlan(
     );
   }
   // Inviscid flow cannot leave a base, and these meshes have no cut to open behind one.
-  const trailingEdge = options.trailingEdge === undefined && !reynolds ? "closed" : trailingEdgeOf(options);
-  const elements = sections.map((section, index) =>
-    place(trailingEdge === "closed" ? withClosedTail(section) : section, index),
-  );
+  const placed = sections.map(place);
+  const thin = placed.every(({ base }) => (base?.height ?? 0) <= THIN_BASE * mainOf(placed).chord);
+  const trailingEdge =
+    options.trailingEdge === undefined && !reynolds && thin ? "closed" : trailingEdgeOf(options);
+  const elements = trailingEdge === "closed" ? sections.map(withClosedTail).map(place) : placed;
   const remarks: string[] = [];
   const reference = elementsReference(elements, remarks);
   // The first vertex lies where a block has the centre of its first cell.

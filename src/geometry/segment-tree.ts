@@ -73,6 +73,8 @@ export class SegmentTree {
       nodes[at + TOP] < bottom
     )
       return found;
+    // A reach that has overflowed takes in the spare leaves too.
+    if (node - leaves >= this.segments.length) return found;
     if (node >= leaves) found.push(node - leaves);
     else
       for (let child = 2 * node; child < 2 * node + 2; child++)

@@ -107,6 +107,7 @@ test.each([
   ["an archive of something else", gzipSync("1 0\n0 0\n1 0"), /compressed archive/],
   ["Gmsh 4.0", gmsh.replace("2.2 0", "4 0"), /not of version 2.2 or 4.1/],
   ["second-order elements", gmsh.replace(/^(\d+) 2 2 /m, "$1 9 2 "), /type 9.*order 1/],
+  ["a block that reaches too far", blocks.replace("\n1.00000", "\n1e308"), /The mesh/],
   ["a mesh with no body", readFileSync("tests/inputs/files/mesh.msh"), /no wall/],
   ["blocks that do not match", blocks.replace("\n0.00000 -0.30000", "\n0.00000 -0.40000"), /point to point/],
 ])("%s is refused", async (_, text, reason) => {
