@@ -27,6 +27,7 @@ import { transitionChecks } from "./transition.ts";
 import { hardwareChecks } from "./tunings.ts";
 import { sweptChecks } from "./swept.ts";
 import { turbulenceChecks } from "./turbulence.ts";
+import { unstructuredChecks } from "./unstructured.ts";
 import { viscousChecks } from "./viscous.ts";
 import { wingChecks } from "./wings.ts";
 
@@ -56,6 +57,7 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
   return [
     ...flows,
     ...hardwareChecks(flows),
+    ...unstructuredChecks(dataDir),
     ...elementChecks(dataDir),
     ...designChecks(dataDir),
     ...platformChecks(),

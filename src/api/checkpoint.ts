@@ -45,6 +45,7 @@ const FLOW_OPTIONS: readonly OptionName[] = [
   "markers",
   "exitPressure",
   "spatialOrder",
+  "cellVertex",
   "scheme",
   "sensor",
   "limiter",
@@ -61,7 +62,14 @@ const FLOW_OPTIONS: readonly OptionName[] = [
 ];
 
 /** What checkpoints were made with before these were options. */
-const ONCE_FIXED: Options = { spatialOrder: 2, sensor: "pressure", k2: 1, k4: 1 / 32, qcr: false };
+const ONCE_FIXED: Options = {
+  spatialOrder: 2,
+  sensor: "pressure",
+  k2: 1,
+  k4: 1 / 32,
+  qcr: false,
+  cellVertex: false,
+};
 
 const count = z.int().min(0);
 const numbers = z.array(z.number());

@@ -1,10 +1,13 @@
 import { refuse, withDefaults, type FlowOptions } from "../case/defaults.ts";
 import { settingWarnings } from "../case/range-warnings.ts";
-import type { AnyMesh } from "../mesh/unstructured/mesh.ts";
+import { cellCount } from "../mesh/mesh.ts";
+import { fromBlock } from "../mesh/unstructured/from-block.ts";
+import type { AnyMesh, UnstructuredMesh } from "../mesh/unstructured/mesh.ts";
 import { openCase, type CaseRequest } from "./case-file.ts";
 import type { Environment } from "./environment.ts";
 import { loadShape } from "./load-shape.ts";
 import type { MeshPlan, Shape } from "./shape.ts";
+import { unstructuredPlan } from "./unstructured-plan.ts";
 
 /** A shape, and the command line's flags in camelCase. */
 export type SolveOptions = CaseRequest;
@@ -16,14 +19,28 @@ export interface Prepared {
   readonly plan: MeshPlan;
 }
 
+/** The cell-vertex form solves a block as the quadrilaterals that it is made of. */
+function atVertices({ dimension }: Shape, plan: MeshPlan): MeshPlan {
+  refuse(
+    dimension === 3,
+    "cellVertex needs a plane mesh with quadrilaterals, and this shape is a wing or a body.",
+  );
+  if (plan.makeUnstructured) return plan;
+  const make = async (): Promise<{ mesh: UnstructuredMesh; warnings: string[] }> => {
+    const { mesh, warnings } = plan.make();
+    return { mesh: fromBlock(mesh), warnings };
+  };
+  return { ...plan, ...unstructuredPlan(cellCount(plan.cells), make) };
+}
+
 export async function prepare(request: SolveOptions, environment: Environment): Promise<Prepared> {
   const source = await openCase(request, environment);
   const shape = await loadShape(source.shape, source.environment);
   const flow = withDefaults(
     source.options,
-    shape.section !== undefined && source.options.topology !== "unstructured",
+    shape.section !== undefined && source.options.topology !== "unstructured" && !source.options.cellVertex,
   );
-  const plan = shape.plan(flow);
+  const plan = flow.cellVertex ? atVertices(shape, shape.plan(flow)) : shape.plan(flow);
   const { makeUnstructured } = plan;
   refuse(
     flow.markers && !shape.marked,

@@ -11,8 +11,9 @@ const MOST_BYTES = 2 ** 27;
 
 /** The depth of acceleration's memory on a mesh; 0 for none. By default it is on where it has been measured to pay. */
 export function depthFor(asked: boolean | undefined, method: Method, cells: number): number {
-  const { dimension, model, smoother, highSpeed, time } = method;
-  const usual = dimension === 3 ? DEPTHS.wing : MODELS[model].viscous ? DEPTHS.viscous : DEPTHS.inviscid;
+  const { dimension, model, smoother, highSpeed, time, dual } = method;
+  const usual =
+    dimension === 3 ? DEPTHS.wing : MODELS[model].viscous || dual ? DEPTHS.viscous : DEPTHS.inviscid;
   const objection = SMOOTHERS[smoother].newton
     ? "the newton-krylov smoother, which has its own"
     : time?.stepping === "rk" && "rk stepping, which has no cycles";

@@ -1,13 +1,13 @@
 import { extent } from "d3-array";
 import { Boundary } from "../mesh/mesh.ts";
-import { isUnstructured, type UnstructuredMesh } from "../mesh/unstructured/mesh.ts";
+import { cellTotal, isUnstructured, type UnstructuredMesh } from "../mesh/unstructured/mesh.ts";
 import { buildDualLevels, type DualLevel } from "../solver/dual/levels.ts";
 import { MODELS } from "../solver/models/index.ts";
 import { SMOOTHERS } from "../solver/smoothers/index.ts";
 import { depthFor } from "./acceleration.ts";
 import { HIGH_SPEED, refuse, type FlowOptions } from "./defaults.ts";
 import { optionText, type OptionName } from "./options.ts";
-import { methodOf, referenceOf, settled, type Setup } from "./setup.ts";
+import { methodOf, referenceOf, settled, tripsOf, type Setup } from "./setup.ts";
 
 /** A `Setup` on an unstructured mesh, whose unknowns lie at its vertices, in their order. */
 export interface DualSetup extends Pick<Setup, "settings" | "options"> {
@@ -24,7 +24,6 @@ export function isDualSetup(setup: AnySetup): setup is DualSetup {
 /** The options that need a block's rows and columns. */
 const BLOCK_OPTIONS: readonly OptionName[] = [
   "qcr",
-  "transition",
   "ncrit",
   "duration",
   "pitch",
@@ -46,21 +45,20 @@ const DUAL_CHOICES: Partial<Record<OptionName, readonly unknown[]>> = {
 
 /** Refuses, by name, what cannot be honoured on an unstructured mesh. */
 export function refuseOnDual(options: FlowOptions, dimension: 2 | 3): void {
-  for (const name of BLOCK_OPTIONS)
-    refuse(options[name], `${name} needs a structured mesh, and this one is unstructured.`);
+  const [lack, where] = options.cellVertex
+    ? ["solved without cellVertex", "With cellVertex"]
+    : ["and this one is unstructured", "On an unstructured mesh"];
+  for (const name of BLOCK_OPTIONS) refuse(options[name], `${name} needs a structured mesh, ${lack}.`);
   for (const [name, choices] of Object.entries(DUAL_CHOICES) as [OptionName, unknown[]][]) {
     const value = options[name];
     if (value === undefined || choices.includes(value)) continue;
-    refuse(
-      true,
-      `On an unstructured mesh, ${name} must be ${choices.join(" or ")}, not ${optionText(name, value)}.`,
-    );
+    refuse(true, `${where}, ${name} must be ${choices.join(" or ")}, not ${optionText(name, value)}.`);
   }
   const { viscous } = MODELS[options.model];
   refuse(viscous && dimension === 3, "A mesh of tetrahedra is for Euler flow. Leave reynolds and model out.");
   refuse(
     viscous && options.mach >= HIGH_SPEED,
-    `Viscous flow from mach ${HIGH_SPEED} needs a structured mesh, and this one is unstructured.`,
+    `Viscous flow from mach ${HIGH_SPEED} needs a structured mesh, ${lack}.`,
   );
 }
 
@@ -81,18 +79,24 @@ export function setUpDual(given: UnstructuredMesh, options: FlowOptions): DualSe
   refuseOnDual(options, dimension);
   const has = (wanted: number): boolean => boundary.some(({ kind }) => kind === wanted);
   refuse(has(Boundary.exit), "A channel needs a structured mesh, and this one is unstructured.");
+  refuse(
+    options.cellVertex && given.vertices.length === (dimension + 1) * cellTotal(given),
+    "cellVertex needs a mesh with quadrilaterals, and this one has none.",
+  );
   const mesh = { ...given, reference: referenceOf(given, options) };
   const levels = buildDualLevels(mesh, {
     most: options.levels ?? Infinity,
     coarsestCells: SMOOTHERS[options.smoother].coarsestCells,
     ...MODELS[options.model],
+    trips: tripsOf(options),
+    cellVertex: options.cellVertex,
   });
-  const plain = methodOf(options, dimension);
+  const dual = { colours: levels.map(({ lines }) => lines.length) };
+  const plain = { ...methodOf(options, dimension), dual };
   const method = {
     ...plain,
     depth: depthFor(options.acceleration, plain, levels[0].volumes.length),
     levels: levels.length,
-    dual: { colours: levels.map(({ lines }) => lines.length) },
   };
   // A body on a plane of symmetry has an image, whose vortex cancels its own.
   const free = dimension === 2 && !has(Boundary.symmetry) && !has(Boundary.inlet);

@@ -261,6 +261,13 @@ export const optionsSchema = z.strictObject({
     value: "N",
     automatic: "4 for a steady viscous section with the default scheme and smoother and no ncrit, else 2",
   }),
+  cellVertex: option(toggle(), {
+    title: "Cell-vertex form",
+    description:
+      "Store the flow at the vertices of a mesh of quadrilaterals, and balance its fluxes cell by cell",
+    group: "method",
+    automatic: "off",
+  }),
   sensor: option(choice(SENSORS), {
     title: "Shock sensor",
     description: "Shock sensor of the jst, matrix, slip and flux-limited schemes",

@@ -125,7 +125,7 @@ export function settled(
   };
 }
 
-function tripsOf({ transition }: FlowOptions): Settings["trips"] {
+export function tripsOf({ transition }: FlowOptions): Settings["trips"] {
   const [upper, lower = upper] = transition ?? [];
   return upper === undefined ? undefined : [upper, lower];
 }

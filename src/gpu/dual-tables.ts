@@ -1,3 +1,4 @@
+import { cumsum } from "d3-array";
 import { membersOf } from "../mesh/unstructured/graph.ts";
 import type { DualLevel } from "../solver/dual/levels.ts";
 
@@ -36,6 +37,11 @@ function listTable(lists: readonly (readonly number[])[]): Int32Array<ArrayBuffe
   return table;
 }
 
+function lineTable({ lines }: DualLevel): Int32Array<ArrayBuffer> {
+  const firsts = [0, ...cumsum(lines, ({ length }) => length)];
+  return Int32Array.from([...listTable(lines.flat()), ...firsts.reverse(), lines.length]);
+}
+
 function matrixTable({ dimension, volumes, gradientMatrices }: DualLevel): Float32Array<ArrayBuffer> {
   const places = dimension === 2 ? [0, 1, 3, 4] : [0, 1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8];
   return new Float32Array(places.length * volumes.length).map(
@@ -50,7 +56,7 @@ export function dualTables(
   const tables = {
     vertices: level.links.ranges.slice(),
     links: linkTable(level),
-    lines: listTable(level.lines.flat()),
+    lines: lineTable(level),
     gradientMatrices: matrixTable(level),
   };
   if (!level.family) return tables;

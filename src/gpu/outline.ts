@@ -18,6 +18,7 @@ export interface Outline {
     joined: boolean;
     /** On an unstructured mesh, its lines, in place of those. */
     colours?: DualLevel["lines"];
+    cellVertex?: boolean;
   }[];
   readonly solvesLines: boolean;
   readonly flags: Readonly<
@@ -48,7 +49,7 @@ export function outlineOf({ levels, fields, viscous, preconditioned }: Problem):
         count: level.volumes.length,
         order: level.order,
         lines,
-        ...(isDual(level) && { colours: level.lines }),
+        ...(isDual(level) && { colours: level.lines, cellVertex: level.cellVertex }),
         joined: lines[0].some(({ length }) => length > 1),
       };
     }),

@@ -17,12 +17,14 @@ export interface Extents {
   /** The cells on the longest line, and on the finest level. */
   readonly longest: number;
   readonly finest: number;
+  /** On an unstructured level, the vertices that a lane visits in one sweep, if a workgroup has them all. */
+  readonly sweep?: number;
   /** The lines in a workgroup. */
   readonly lineGroup: number;
 }
 
 export function extentsOf({ levels }: Outline, index: number, lineGroup: number): Extents {
-  const { cells, count, lines, joined } = levels[index];
+  const { cells, count, lines, joined, colours } = levels[index];
   return {
     cells,
     coarser: levels[index + 1]?.cells ?? cells,
@@ -30,6 +32,7 @@ export function extentsOf({ levels }: Outline, index: number, lineGroup: number)
     lines: [0, lines[0].length, lines[0].length + lines[1].length],
     longest: cells[1] * (joined ? 2 : 1),
     finest: levels[0].count,
+    sweep: colours && sum(colours, (own) => sum(own, ({ length }, n) => (n % LEVEL_GROUP ? 0 : length))),
     lineGroup,
   };
 }
@@ -80,9 +83,9 @@ const SHAPES: Record<Domain, Shape> = {
   ],
   // Each lane folds its share of the columns, and then one adds up the lanes.
   cases: ({ cells }) => [[1, 1, 1], Math.ceil((cells[0] * cells[2]) / 64) + 64],
-  "small levels": ({ cells }, { passes }) => [
+  "small levels": ({ cells, sweep }, { passes }) => [
     [1, 1, 1],
-    (2 + passes / 2) * Math.ceil(cellCount(cells) / LEVEL_GROUP),
+    sweep ? (1 + passes) * sweep : (2 + passes / 2) * Math.ceil(cellCount(cells) / LEVEL_GROUP),
   ],
 };
 

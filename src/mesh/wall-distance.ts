@@ -228,29 +228,32 @@ export function wallDistance(mesh: Mesh, centres: Float64Array): WallDistance {
 }
 
 /** The distance from each point of a plane to the nearest of some segments, each between two of the points. */
-export function distancesToSegments(
+export function nearestSegments(
   points: Float64Array,
-  segments: readonly (readonly [number, number])[],
-): Float64Array {
+  segments: readonly (readonly number[])[],
+): WallDistance {
   const corners = new Float64Array(FACE_VALUES * segments.length);
   segments.forEach(([from, to], face) =>
     [from, to, to, from, from].forEach((end, n) =>
       corners.set(points.subarray(3 * end, 3 * end + 3), FACE_VALUES * face + 3 * n),
     ),
   );
-  const { bounds, faces, after } = buildTree(corners, [...segments.keys()]);
+  const { bounds, faces: leaves, after } = buildTree(corners, [...segments.keys()]);
+  const faces = new Int32Array(points.length / 3);
   let nearest = 0;
-  return new Float64Array(points.length / 3).map((_, index) => {
+  const distances = new Float64Array(faces.length).map((_, index) => {
     const point = points.subarray(3 * index, 3 * index + 3);
     const squaredTo = (face: number): number =>
       squaredToSegment(corners, FACE_VALUES * face, FACE_VALUES * face + 3, point);
     let least = squaredTo(nearest);
     for (let box = 0; box < after.length;) {
       const within = squaredToBox(bounds, BOX_VALUES * box, point[0], point[1], point[2]) < least;
-      const squared = within && faces[box] >= 0 ? squaredTo(faces[box]) : Infinity;
-      if (squared < least) [least, nearest] = [squared, faces[box]];
+      const squared = within && leaves[box] >= 0 ? squaredTo(leaves[box]) : Infinity;
+      if (squared < least) [least, nearest] = [squared, leaves[box]];
       box = within ? box + 1 : after[box];
     }
+    faces[index] = nearest;
     return Math.sqrt(least);
   });
+  return { distances, faces };
 }

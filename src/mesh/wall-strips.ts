@@ -29,6 +29,22 @@ export interface WallStrip {
   readonly plate: boolean;
 }
 
+/** What a strip's curve alone gives. */
+type StripProfile = Pick<WallStrip, "lengths" | "chordwise" | "chord" | "front" | "nose" | "clockwise">;
+
+export function profileOf(x: readonly number[], y: readonly number[]): StripProfile {
+  const lengths = [0];
+  let [nose, area] = [0, 0];
+  for (let n = 1; n < x.length; n++) {
+    lengths.push(lengths[n - 1] + Math.hypot(x[n] - x[n - 1], y[n] - y[n - 1]));
+    if (x[n] < x[nose]) nose = n;
+    area += (x[n] - x[n - 1]) * (y[n] + y[n - 1]);
+  }
+  const chord = Math.max(x[0], x[x.length - 1]) - x[nose];
+  const chordwise = x.map((value) => (value - x[nose]) / chord);
+  return { lengths, chordwise, chord, front: x[nose], nose, clockwise: area >= 0 };
+}
+
 function stripOf({ dimension, points, reference, boundaries }: Mesh, faces: readonly WallFace[]): WallStrip {
   const middle = ({ nodes }: WallFace, end: number, axis: number): number =>
     (points[3 * nodes[end] + axis] + points[3 * nodes[nodes.length - 2 + end] + axis]) /
@@ -37,21 +53,13 @@ function stripOf({ dimension, points, reference, boundaries }: Mesh, faces: read
     middle(faces[0], 0, axis),
     ...faces.map((face) => middle(face, 1, axis)),
   ]);
-  const lengths = [0];
-  let [nose, area] = [0, 0];
-  for (let n = 1; n < x.length; n++) {
-    lengths.push(lengths[n - 1] + Math.hypot(x[n] - x[n - 1], y[n] - y[n - 1]));
-    if (x[n] < x[nose]) nose = n;
-    area += (x[n] - x[n - 1]) * (y[n] + y[n - 1]);
-  }
-  const chord = Math.max(x[0], x[faces.length]) - x[nose];
-  const chordwise = x.map((value) => (value - x[nose]) / chord);
-  const { nodes } = faces[Math.min(nose, faces.length - 1)];
+  const profile = profileOf(x, y);
+  const { nodes } = faces[Math.min(profile.nose, faces.length - 1)];
   const [inner, outer] = [nodes[0], nodes[nodes.length - 2]].map(
     (node) => points[3 * node + 1] / reference.chord,
   );
-  const place = { chord, front: x[nose], span: (inner + outer) / 2, width: Math.abs(outer - inner) };
-  return { faces, lengths, chordwise, ...place, nose, clockwise: area >= 0, plate: isPlate(boundaries) };
+  const place = { span: (inner + outer) / 2, width: Math.abs(outer - inner) };
+  return { faces, ...profile, ...place, plate: isPlate(boundaries) };
 }
 
 export function wallStrips(mesh: Mesh): WallStrip[] {
@@ -63,7 +71,7 @@ export function wallStrips(mesh: Mesh): WallStrip[] {
 export const middleOf = ({ lengths }: WallStrip, n: number): number => (lengths[n] + lengths[n + 1]) / 2;
 
 /** Puts the values for a strip's two ends in the order upper, lower, or back again. */
-export function bySurface<Value>({ clockwise }: WallStrip, [a, b]: readonly Value[]): [Value, Value] {
+export function bySurface<Value>({ clockwise }: StripProfile, [a, b]: readonly Value[]): [Value, Value] {
   return clockwise ? [b, a] : [a, b];
 }
 
@@ -81,7 +89,7 @@ export function shareWithin([first, last]: Extent, from: number, to: number): nu
 }
 
 /** The stretch round the nose that lies ahead of a place on each surface. */
-export function extentAhead(strip: WallStrip, places: Transition): Extent {
+export function extentAhead(strip: StripProfile, places: Transition): Extent {
   const { lengths, chordwise, nose } = strip;
   const [from, to] = bySurface(strip, places).map((place, end) => {
     const way = end === 0 ? -1 : 1;

@@ -127,8 +127,11 @@ export const KERNELS = {
   restrict: { over: "coarse cells", takes: {} },
   "restrict-viscosity": { over: "coarse cells", takes: {} },
   laminarise: { over: "cells", takes: {} },
-  /** `whole` takes the coarser level's solution, rather than its correction. */
-  prolong: { over: "cells", takes: { whole: flag } },
+  /**
+   * `whole` takes the coarser level's solution, rather than its correction. `lossless` then drops its entropy: agglomerated
+   * levels make a layer of it along a slip wall, which triangles take a dozen cycles to carry away.
+   */
+  prolong: { over: "cells", takes: { whole: flag, lossless: choice(false) } },
 
   /** `stableCfl` is what the stages bear without residual smoothing. */
   "time-step": { over: "cells", takes: { stableCfl: real(1) } },

@@ -41,7 +41,7 @@ export function fieldsOf(method: Method, level: number): FieldName[] {
   const model = MODELS[method.model];
   if (level > 0) fields.push("restricted");
   if (model.viscous) fields.push("gradients", "eddyViscosity");
-  if (method.dual && level === 0) fields.push("vertexSlopes");
+  if (method.dual) fields.push("vertexSlopes");
   if (method.dual && model.turbulent) fields.push("turbulencePulls");
   if (method.ncrit) fields.push("laminarity");
   if (level === 0) fields.push(...unknownsOf(method).map(({ kept }) => kept));

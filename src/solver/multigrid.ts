@@ -57,7 +57,8 @@ export class Multigrid {
   refine(): void {
     this.top--;
     this.forcing[this.top] = Forcing.none;
-    this.backend.run("prolong", this.top, { whole: true });
+    const lossless = this.method.dual !== undefined && !this.model.viscous;
+    this.backend.run("prolong", this.top, { whole: true, lossless });
     this.model.refine?.(this.modelStep);
     if (this.model.viscous) this.backend.run("gradients", this.top);
     this.smooth(this.top);
@@ -191,7 +192,7 @@ export class Multigrid {
     const diffuses = this.model.viscous && beta > 0;
     const { dual } = this.method;
     const compact = diffuses && (dual !== undefined || (coarse && this.method.dimension === 2));
-    if (dual && level === 0) this.backend.run("gradients", level);
+    if (dual && !coarse) this.backend.run("gradients", level);
     const quadratic = this.method.qcr === true && !coarse;
     if (diffuses && !compact) this.backend.run("viscous", level, { coarse, quadratic });
     const scheme = beta > 0 ? this.schemeOn(level) : "central";
@@ -224,8 +225,8 @@ export class Multigrid {
   }
 
   private schemeOn(level: number): SchemeName {
-    // A bow shock forms at first order, on the coarse meshes of the start. Agglomerated ones have no other order.
-    if (level === (this.method.highSpeed || this.method.dual ? 0 : this.top)) return this.method.scheme;
+    // A bow shock forms at first order, on the coarse meshes of the start.
+    if (level === (this.method.highSpeed ? 0 : this.top)) return this.method.scheme;
     const smoother: Smoother = SMOOTHERS[this.method.smoother];
     return this.method.highSpeed && !smoother.refuses?.("rusanov") ? "rusanov" : smoother.coarseScheme;
   }

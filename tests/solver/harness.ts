@@ -2,6 +2,7 @@ import { referenceBackend } from "../../src/api/compute.ts";
 import { prepare } from "../../src/api/prepare.ts";
 import { finish } from "../../src/api/solve.ts";
 import { pointOf } from "../../src/case/defaults.ts";
+import { setUpDual } from "../../src/case/dual-setup.ts";
 import { setUp } from "../../src/case/setup.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { Run } from "../../src/solver/run.ts";
@@ -9,6 +10,7 @@ import { Run } from "../../src/solver/run.ts";
 /** The mesh, levels and settings that `solve` would use. `reshape` may alter the mesh first. */
 export async function setupFor(request, reshape = (mesh) => mesh) {
   const { plan, options } = await prepare(request, nodeEnvironment);
+  if (plan.makeUnstructured) return setUpDual((await plan.makeUnstructured()).mesh, options);
   return setUp(reshape(plan.make().mesh), options);
 }
 

@@ -1,5 +1,7 @@
 // Small set-ups that between them reach every kernel and scheme. The validation runs them too.
+import { writeSu2 } from "../../src/io/mesh/su2.ts";
 import { writePlot3d } from "../../src/io/plot3d/grid.ts";
+import { bumpMesh } from "./dual-meshes.ts";
 
 const NODES = Array.from({ length: 49 * 17 }, (_, n) => [
   (n % 49) / 40 - 0.2,
@@ -11,6 +13,8 @@ const SECTION = { shape: "rae2822", cells: "64x16", mach: 0.75, alpha: 3 };
 const VISCOUS = { ...SECTION, cells: "64x24", reynolds: 1e5, spatialOrder: 2 };
 const SLOW_LAMINAR = { ...VISCOUS, model: "laminar", reynolds: 1e3, mach: 0.1 };
 const WING = { shape: "onera-m6", cells: "48x8x8", mach: 0.84, alpha: 3 };
+/** These name their scheme, since an unstructured mesh refuses most. */
+const UNSTRUCTURED = { ...SECTION, topology: "unstructured", cells: "112x20", scheme: "jst" };
 
 export const ROWS = {
   "O-mesh, implicit": { ...SECTION, topology: "o" },
@@ -68,4 +72,20 @@ export const ROWS = {
   "wing, Spalart-Allmaras": { ...WING, cells: "48x16x8", reynolds: 1e5, transition: 0.1 },
   "wing, SST, QCR": { ...WING, cells: "32x12x6", reynolds: 1e5, model: "sst", qcr: true },
   "wing, Johnson-King": { ...WING, cells: "32x12x6", reynolds: 1e5, model: "johnson-king" },
+  triangles: UNSTRUCTURED,
+  "cell-vertex, Spalart-Allmaras, low Mach": {
+    ...SECTION,
+    cells: "48x16",
+    scheme: "matrix",
+    mach: 0.1,
+    reynolds: 1e5,
+    transition: 0.1,
+    cellVertex: true,
+  },
+  tetrahedra: {
+    shape: writeSu2(bumpMesh({ dimension: 3, size: 8, rough: 0.15 })),
+    mach: 0.7,
+    alpha: 3,
+    scheme: "jst",
+  },
 };

@@ -3,7 +3,7 @@
 #include "grid/face"
 #include "grid/site"
 
-struct Vertex { first: i32, beside: i32, later: i32, boundary: i32, end: i32 }
+struct Vertex { first: i32, beside: i32, later: i32, boundary: i32, end: i32, last: i32 }
 
 // On a patch, `step` is the centre, and `near` the boundary code less 8 times the second vertex.
 #if THREE_D

@@ -7,11 +7,7 @@ fn sideAlong(site: Site, own: Frozen, link: i32) -> Side {
   return Side(linkAt(site, link, 0, own, other, true), other);
 }
 
-@compute @workgroup_size(LINE_GROUP)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  if (i32(id.x) >= call.lines.z) { return; }
-  enterCase(i32(id.z));
-  let line = lineAt(i32(id.x));
+fn factorLine(line: Line) {
   var carried = Block();
   for (var place = line.first; place <= line.last; place++) {
     let site = siteOn(place);
@@ -25,3 +21,12 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     if (place < line.last) { carried = carriedOn(block, sideAlong(site, own, vertex.first)); }
   }
 }
+
+#if ALONE
+@compute @workgroup_size(LINE_GROUP)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  if (i32(id.x) >= call.lines.z) { return; }
+  enterCase(i32(id.z));
+  factorLine(lineAt(i32(id.x)));
+}
+#endif

@@ -1,13 +1,11 @@
-// The slopes of the flow at each vertex, for the finest level's dissipation, and a viscous flow's gradients.
+// The slopes of the flow at each vertex, for the dissipation, and a viscous flow's gradients.
 #include "grid/faces"
 #include "physics/bends"
 
 // By rows; see `gradientMatrices` in src/mesh/unstructured/dual-tables.ts.
 var<storage, read> gradientMatrices: array<Tensor>;
 var<storage, read> state: array<Packed>;
-#if FINEST
 var<storage, read_write> vertexSlopes: array<Slopes>;
-#endif
 #if VISCOUS
 var<storage, read_write> gradients: array<StoredGradient>;
 #endif
@@ -37,9 +35,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
   let sum = Slopes(sums[0], sums[1]);
   let slopes = Slopes(along(sum, rows[0]), along(sum, rows[1]));
 #endif
-#if FINEST
   vertexSlopes[slot] = slopes;
-#endif
 #if VISCOUS
   gradients[slot] = storedGradient(gradientFrom(slopes[0], slopes[1]));
 #endif

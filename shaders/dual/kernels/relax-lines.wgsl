@@ -12,18 +12,12 @@ fn pull(site: Site, own: Frozen, link: i32) -> Vector {
   return coupling(linkAt(site, link, 0, own, other, true), other, unpack(correction[slot]));
 }
 
-@compute @workgroup_size(LINE_GROUP)
-fn main(@builtin(global_invocation_id) id: vec3u) {
-  let index = call.lines.x + i32(id.x);
-  if (index >= call.lines.y) { return; }
-  enterCase(i32(id.z));
-  let line = lineAt(index);
-
+fn relaxLine(line: Line, fresh: bool) {
   for (var place = line.first; place <= line.last; place++) {
     let site = siteOn(place);
     let slot = base + site.cell;
     let own = frozenAt(slot);
-    let solved = solvedLinks(line, place, call.fresh == 1);
+    let solved = solvedLinks(line, place, fresh);
     var balance = unpack(residual[slot]) * (1 / call.implicitness);
     for (var link = solved.x; link < solved.y; link++) { balance += pull(site, own, link); }
     correction[slot] = pack(product(factorAt(slot), balance) * -1);
@@ -36,3 +30,13 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     correction[slot] = pack(unpack(correction[slot]) - product(factorAt(slot), onward));
   }
 }
+
+#if ALONE
+@compute @workgroup_size(LINE_GROUP)
+fn main(@builtin(global_invocation_id) id: vec3u) {
+  let index = call.lines.x + i32(id.x);
+  if (index >= call.lines.y) { return; }
+  enterCase(i32(id.z));
+  relaxLine(lineAt(index), call.fresh == 1);
+}
+#endif

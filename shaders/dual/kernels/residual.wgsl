@@ -8,7 +8,7 @@
 
 var<storage, read> eddyViscosity: array<f32>;
 #endif
-#if FINEST
+#if SLOPED
 var<storage, read> vertexSlopes: array<Slopes>;
 
 fn slopesAt(slot: i32) -> Slopes { return vertexSlopes[slot]; }
@@ -44,7 +44,7 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     let step = links[link].step;
     let other = flowOf(unpack(state[base + near]));
     let theirs = slopesAt(base + near);
-    sum.convective += fluxThrough(face, own, other);
+    if (!CELL_VERTEX) { sum.convective += fluxThrough(face, own, other); }
     sum.dissipative += dissipativeFlux(edgeStencil(face, step, own, other, ours, theirs));
 #if VISCOUS
     let mean = gradientFrom(0.5 * (ours[0] + theirs[0]), 0.5 * (ours[1] + theirs[1]));
@@ -59,5 +59,11 @@ fn main(@builtin(global_invocation_id) id: vec3u) {
     sum.dissipative += viscousFlux(patchKind(link), own, own, faceOf(link), spanOf(link), Gradient(), 0);
 #endif
   }
+#if CELL_VERTEX
+  for (var link = vertex.end; link < vertex.last; link++) {
+    let corner = flowOf(unpack(state[base + links[link].near]));
+    sum.convective += fluxThrough(faceOf(link), corner, corner);
+  }
+#endif
   storeBalance(slot, sum);
 }

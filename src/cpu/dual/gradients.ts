@@ -10,11 +10,11 @@ const other = new Flow();
 const jump = new Float64Array(WIDTH);
 const sums = new Float64Array(3 * WIDTH);
 
-/** The slopes of the flow at each vertex, for the finest level's dissipation, and a viscous flow's gradients. */
+/** The slopes of the flow at each vertex, for the dissipation, and a viscous flow's gradients. */
 export const gradients: DualKernel<"gradients"> = ({ cells, fields, viscous }) => {
   const { state, vertexSlopes, gradients } = fields;
   const { near, normals, areas } = cells.links;
-  const { gradientMatrices: matrices, finest } = cells.level;
+  const { gradientMatrices: matrices } = cells.level;
   for (let cell = 0; cell < cells.count; cell++) {
     own.load(state, WIDTH * cell);
     clear(sums);
@@ -35,7 +35,7 @@ export const gradients: DualKernel<"gradients"> = ({ cells, fields, viscous }) =
           matrices[row] * sums[n] +
           matrices[row + 1] * sums[WIDTH + n] +
           matrices[row + 2] * sums[2 * WIDTH + n];
-        if (finest) vertexSlopes[FIELD_WIDTHS.vertexSlopes * cell + WIDTH * axis + n] = slope;
+        vertexSlopes[FIELD_WIDTHS.vertexSlopes * cell + WIDTH * axis + n] = slope;
         // There the temperature follows the velocities.
         if (viscous && n < QUANTITIES)
           gradients[FIELD_WIDTHS.gradients * cell + 3 * ((n + 3) % QUANTITIES) + axis] = slope;

@@ -1,9 +1,23 @@
+import { dot, type Triple } from "../../mesh/mesh.ts";
+import { GAMMA } from "../../solver/constants.ts";
 import { clear, WIDTH, type AnyKernel } from "../context.ts";
 import { safeShare } from "../physics/change.ts";
 import { coarserOf, Corners } from "../transfer.ts";
 
 const corners = new Corners();
 const change = new Float64Array(WIDTH);
+
+/** Keeps a state's pressure and direction, and gives it the free stream's entropy and total enthalpy. */
+function removeLoss(state: Float64Array, stream: Triple): void {
+  // Behind a bow shock the loss is real.
+  if (dot(stream, stream) >= 1) return;
+  const ratio = 1 + GAMMA * state[4];
+  const temperature = ratio ** (1 - 1 / GAMMA);
+  const speed = Math.sqrt(Math.max(0, dot(stream, stream) - (2 * (temperature - 1)) / (GAMMA - 1)));
+  const scale = speed / Math.max(1e-10, Math.hypot(state[1], state[2], state[3]));
+  state[0] = ratio / temperature - 1;
+  for (let n = 1; n < 4; n++) state[n] *= scale;
+}
 
 /** Adds the next coarser level's correction to the state or, when `whole`, starts from its solution. */
 export const prolong: AnyKernel<"prolong"> = (context, call) => {
@@ -20,6 +34,7 @@ export const prolong: AnyKernel<"prolong"> = (context, call) => {
       }
     }
     if (call.whole) {
+      if (call.lossless) removeLoss(change, context.conditions.velocity);
       state.set(change, at);
       if (context.viscous) eddyViscosity[cell] = coarse.eddyViscosity[corners.cells[0]];
       continue;

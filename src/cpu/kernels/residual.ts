@@ -1,5 +1,6 @@
 import { Forcing, wholeCall } from "../../solver/kernels.ts";
 import { WIDTH, type AnyKernel } from "../context.ts";
+import { addCellBalances } from "../physics/cell-balances.ts";
 import { FaceFlux } from "../physics/face-flux.ts";
 import { viscous as viscousBalance } from "./viscous.ts";
 
@@ -10,8 +11,7 @@ export const residual: AnyKernel<"residual"> = (context, call) => {
   const { beta } = call;
   const face = new FaceFlux(call);
   const { flux, damping } = face;
-  const coarse = !cells.dual || !cells.level.finest;
-  if (call.compact) viscousBalance(context, wholeCall("viscous", { coarse }));
+  if (call.compact) viscousBalance(context, wholeCall("viscous", { coarse: call.coarse }));
   for (let at = 0; at < residual.length; at++) {
     dissipation[at] = (beta < 1 ? (1 - beta) * dissipation[at] : 0) + (viscous ? beta * residual[at] : 0);
     residual[at] = 0;
@@ -30,6 +30,7 @@ export const residual: AnyKernel<"residual"> = (context, call) => {
       }
     }
   }
+  if (cells.dual && cells.level.cellVertex) addCellBalances(cells, context.fields.state, residual);
 
   for (let at = 0; at < residual.length; at++) {
     residual[at] -= dissipation[at];

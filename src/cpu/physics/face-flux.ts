@@ -39,7 +39,8 @@ export class FaceFlux {
     if (context.cells.level.order === 4 && isBlock(context)) {
       addWideFlux(context, cell, side, flux);
       findResolvedPart(stencil, context, cell, side);
-    } else addCentralFlux(stencil.left, stencil.right, stencil.face, flux);
+    } else if (!(context.cells.dual && context.cells.level.cellVertex))
+      addCentralFlux(stencil.left, stencil.right, stencil.face, flux);
     subtractSwept(stencil.left, stencil.right, stencil.face, context.conditions.pitchRate, flux);
     this.scheme(stencil, damping);
   }

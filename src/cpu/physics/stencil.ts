@@ -63,7 +63,6 @@ export class Stencil {
     this.context = context;
     if (cells.dual) {
       this.outer.fill(Boundary.farField);
-      if (!cells.level.finest) return;
       jumpBeyond(this, context.fields.vertexSlopes, cell, this.behind);
       jumpBeyond(this, context.fields.vertexSlopes, near, this.ahead);
       return;

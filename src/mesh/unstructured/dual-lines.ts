@@ -2,13 +2,17 @@ import { Boundary, dot, tripleAt } from "../mesh.ts";
 import { length3 } from "../metrics.ts";
 import type { DualShapes } from "./dual-shapes.ts";
 import type { Dual } from "./dual.ts";
+import type { Graph } from "./graph.ts";
 
 /** Chains of vertices across thin cells, each solved at once. Every vertex is on one, if only by itself. */
 export interface DualLines {
   /** In rings outward from the walls. One that reaches a wall starts there. */
   readonly lines: readonly (readonly number[])[];
   readonly lineOf: Int32Array;
-  /** Of each line. No two of one colour touch. */
+}
+
+/** No two lines of one colour touch. */
+export interface ColouredLines extends DualLines {
   readonly colours: Int32Array;
 }
 
@@ -17,16 +21,21 @@ const THIN = 0.5;
 /** It ends rather than turn to a face that couples less than this share as tightly as the one straight on. */
 const LEAST_STRENGTH = 0.5;
 
-function chainsOf({ volumes, faces: { starts, near, vectors } }: Dual, shapes: DualShapes): number[][] {
-  const { aspects, lengths } = shapes;
-  const strength = (at: number): number => length3(vectors, at) / lengths[at];
+/** Between the layers, lines run downstream for at most so many vertices, through faces that look within 70 degrees of x. */
+const STREAM = { length: 16, leastCosine: 1 / 3 };
+
+/** Whether a vertex may follow a chain's end. A chain must not touch itself, or its system would not be tridiagonal. */
+function isFree({ starts, near }: Graph, chainOf: Int32Array, vertex: number, end: number): boolean {
+  for (let at = starts[vertex]; at < starts[vertex + 1]; at++)
+    if (near[at] !== end && chainOf[near[at]] === chainOf[end]) return false;
+  return chainOf[vertex] < 0;
+}
+
+function chainsOf({ volumes, faces }: Dual, shapes: DualShapes): number[][] {
+  const { starts, near, vectors } = faces;
+  const { aspects, steps } = shapes;
+  const strength = (at: number): number => length3(vectors, at) / length3(steps, at);
   const chainOf = new Int32Array(volumes.length).fill(-1);
-  /** A chain must not touch itself, or its system would not be tridiagonal. */
-  const isFree = (vertex: number, end: number): boolean => {
-    for (let at = starts[vertex]; at < starts[vertex + 1]; at++)
-      if (near[at] !== end && chainOf[near[at]] === chainOf[end]) return false;
-    return chainOf[vertex] < 0;
-  };
   /** The face through which a chain goes on from its end, the same `way` as through an earlier face or against it. */
   const onward = (end: number, earlier: number, way: number): number => {
     let [best, most] = [-1, 0];
@@ -34,7 +43,7 @@ function chainsOf({ volumes, faces: { starts, near, vectors } }: Dual, shapes: D
       if (aspects[at] > THIN) continue;
       if (earlier >= 0 && way * dot(tripleAt(vectors, at), tripleAt(vectors, earlier)) <= 0) continue;
       most = Math.max(most, strength(at));
-      if ((best < 0 || strength(at) > strength(best)) && isFree(near[at], end)) best = at;
+      if ((best < 0 || strength(at) > strength(best)) && isFree(faces, chainOf, near[at], end)) best = at;
     }
     return best >= 0 && strength(best) >= LEAST_STRENGTH * most ? best : -1;
   };
@@ -62,7 +71,7 @@ function chainsOf({ volumes, faces: { starts, near, vectors } }: Dual, shapes: D
 }
 
 function indexOf(lines: readonly (readonly number[])[], count: number): Int32Array {
-  const lineOf = new Int32Array(count);
+  const lineOf = new Int32Array(count).fill(-1);
   lines.forEach((line, index) => line.forEach((vertex) => (lineOf[vertex] = index)));
   return lineOf;
 }
@@ -101,9 +110,35 @@ function coloursOf(dual: Dual, lines: readonly (readonly number[])[], lineOf: In
   return colours;
 }
 
-/** Lines follow the tightest coupling from the thinnest cells outward (Mavriplis 1998). */
-export function dualLines(dual: Dual, shapes: DualShapes): DualLines {
+/** Lines that follow the tightest coupling from the thinnest cells outward. */
+export function layerLines(dual: Dual, shapes: DualShapes): DualLines {
   const lines = inRings(dual, chainsOf(dual, shapes));
-  const lineOf = indexOf(lines, dual.volumes.length);
+  return { lines, lineOf: indexOf(lines, dual.volumes.length) };
+}
+
+/**
+ * The lines that are relaxed: those, and others along the stream through the vertices that they leave by themselves. A sweep by
+ * points would carry entropy and vorticity only two or three vertices downstream, and coarse levels are too diffusive to help.
+ */
+export function relaxedLines(dual: Dual, layers: DualLines): ColouredLines {
+  const { centres, faces, volumes } = dual;
+  const lines = layers.lines.filter(({ length }) => length > 1);
+  const lineOf = indexOf(lines, volumes.length);
+  for (const seed of [...volumes.keys()].sort((a, b) => centres[3 * a] - centres[3 * b])) {
+    if (lineOf[seed] >= 0) continue;
+    const line: number[] = [];
+    for (let next = seed; next >= 0 && line.length < STREAM.length;) {
+      const end = next;
+      lineOf[end] = lines.length;
+      line.push(end);
+      next = -1;
+      for (let at = faces.starts[end], most = STREAM.leastCosine; at < faces.starts[end + 1]; at++) {
+        const cosine = faces.vectors[3 * at] / length3(faces.vectors, at);
+        if (cosine > most && isFree(faces, lineOf, faces.near[at], end))
+          [next, most] = [faces.near[at], cosine];
+      }
+    }
+    lines.push(line);
+  }
   return { lines, lineOf, colours: coloursOf(dual, lines, lineOf) };
 }

@@ -1,6 +1,7 @@
 import { Boundary, dot, tripleAt, type Triple } from "../mesh.ts";
 import { length3 } from "../metrics.ts";
-import type { Dual } from "./dual.ts";
+import { scaled, type Dual } from "./dual.ts";
+import { edgeVector } from "./measures.ts";
 
 /** What the shapes of a dual's volumes mean for each face between two, and for each patch. */
 export interface DualShapes {
@@ -8,9 +9,9 @@ export interface DualShapes {
   readonly centres: Float64Array;
   /** The cross-section of a face's two volumes in other directions over that along its normal: small across thin cells. */
   readonly aspects: Float64Array;
-  /** The distance between the two along the normal, and whichever way the edge runs. */
+  /** x, y, z of the step from one to the other, and their distance along the normal. */
+  readonly steps: Float64Array;
   readonly gaps: Float64Array;
-  readonly lengths: Float64Array;
   /** The distance from each patch to the middle of its volume. */
   readonly depths: Float64Array;
 }
@@ -64,7 +65,7 @@ function offWall({ centres, patches }: Dual, depths: Float64Array): Float64Array
   return moved;
 }
 
-/** Sums of thin cells that curve have their centres out of order, so only the `finest` level's are used. */
+/** Sums of thin cells that curve have their centres out of order, so only the `finest` level steps between centres. */
 export function dualShapes(dual: Dual, finest: boolean, viscous: boolean): DualShapes {
   const { dimension, volumes, patches } = dual;
   const { starts, near, vectors } = dual.faces;
@@ -74,7 +75,7 @@ export function dualShapes(dual: Dual, finest: boolean, viscous: boolean): DualS
     ({ vertex, area }) => volumes[vertex] / sections.along(vertex, area),
   );
   const centres = finest && viscous ? offWall(dual, depths) : dual.centres;
-  const [aspects, gaps, lengths] = [0, 1, 2].map(() => new Float64Array(near.length));
+  const [aspects, gaps, steps] = [1, 1, 3].map((width) => new Float64Array(width * near.length));
   for (let own = 0; own < volumes.length; own++) {
     for (let at = starts[own]; at < starts[own + 1]; at++) {
       const other = near[at];
@@ -82,20 +83,11 @@ export function dualShapes(dual: Dual, finest: boolean, viscous: boolean): DualS
       const [ours, theirs] = [sections.along(own, area), sections.along(other, area)];
       const surface = sections.surface(own) + sections.surface(other);
       aspects[at] = Math.max(0, surface / (ours + theirs) - 1) / (dimension - 1);
-      gaps[at] = lengths[at] = volumes[own] / ours + volumes[other] / theirs;
-      if (!finest) continue;
-      const step = stepBetween(centres, own, other);
-      gaps[at] = Math.max(LEAST_GAP * gaps[at], dot(step, area) / length3(vectors, at));
-      lengths[at] = Math.sqrt(dot(step, step));
+      const [gap, size] = [volumes[own] / ours + volumes[other] / theirs, length3(vectors, at)];
+      const step = finest ? edgeVector({ dimension, points: centres }, own, other) : scaled(area, gap / size);
+      steps.set(step, 3 * at);
+      gaps[at] = Math.max(LEAST_GAP * gap, dot(step, area) / size);
     }
   }
-  return { centres, aspects, gaps, lengths, depths };
-}
-
-export function stepBetween(points: Float64Array, from: number, to: number): Triple {
-  return [
-    points[3 * to] - points[3 * from],
-    points[3 * to + 1] - points[3 * from + 1],
-    points[3 * to + 2] - points[3 * from + 2],
-  ];
+  return { centres, aspects, steps, gaps, depths };
 }

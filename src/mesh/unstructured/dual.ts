@@ -26,6 +26,8 @@ export interface Dual {
   /** The area vector from each volume into each that it touches. */
   readonly faces: Graph;
   readonly patches: readonly Patch[];
+  /** In the cell-vertex form, the area vectors that weigh the fluxes at a vertex and round it, in place of the `faces`. */
+  readonly balances?: Graph;
 }
 
 /**
@@ -40,7 +42,7 @@ const cross = (a: Triple, b: Triple): Triple => [
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
-const scaled = ([x, y, z]: Triple, scale: number): Triple => [x * scale, y * scale, z * scale];
+export const scaled = ([x, y, z]: Triple, scale: number): Triple => [x * scale, y * scale, z * scale];
 
 /** A polygon gives each edge the step from its middle to the cell's, turned, and each corner the kite between two such. */
 function addPolygon(

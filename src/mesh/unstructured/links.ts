@@ -1,14 +1,15 @@
 import { tripleAt, type Triple } from "../mesh.ts";
-import type { DualLines } from "./dual-lines.ts";
-import { stepBetween, type DualShapes } from "./dual-shapes.ts";
+import type { ColouredLines } from "./dual-lines.ts";
+import type { DualShapes } from "./dual-shapes.ts";
 import type { Dual } from "./dual.ts";
 import { membersOf } from "./graph.ts";
 
 /**
  * Where each kind of a vertex's links begins. First come those to the next and the last vertex of its line, if there
- * are any; then those beside it to earlier colours, and to later ones; and then its patches.
+ * are any; then those beside it to earlier colours, and to later ones; and then its patches. From
+ * their `end` to the `last` lie the terms of a cell-vertex balance.
  */
-export const Range = { first: 0, beside: 1, later: 2, boundary: 3, end: 4, width: 5 } as const;
+export const Range = { first: 0, beside: 1, later: 2, boundary: 3, end: 4, last: 5, width: 6 } as const;
 
 /** The faces of every volume, each seen from inside. A kernel gathers from these, and so writes only its own vertex. */
 export interface Links {
@@ -29,10 +30,10 @@ export interface Links {
   readonly faces: Int32Array;
 }
 
-export function linksOf(dual: Dual, shapes: DualShapes, { lines, lineOf, colours }: DualLines): Links {
+export function linksOf(dual: Dual, shapes: DualShapes, { lines, lineOf, colours }: ColouredLines): Links {
   const { starts, near, vectors } = dual.faces;
-  const { patches } = dual;
-  const total = near.length + patches.length;
+  const { patches, balances } = dual;
+  const total = near.length + patches.length + (balances?.near.length ?? 0);
   const links: Links = {
     ranges: new Int32Array(Range.width * lineOf.length),
     near: new Int32Array(total),
@@ -48,7 +49,7 @@ export function linksOf(dual: Dual, shapes: DualShapes, { lines, lineOf, colours
   const add = (beyond: number, area: Triple, weight: number, step: Triple, gap: number): void => {
     const size = Math.sqrt(area[0] ** 2 + area[1] ** 2 + area[2] ** 2);
     for (let axis = 0; axis < 3; axis++) {
-      links.normals[3 * link + axis] = area[axis] / size;
+      links.normals[3 * link + axis] = area[axis] / (size || 1);
       links.steps[3 * link + axis] = step[axis];
     }
     links.near[link] = beyond;
@@ -65,13 +66,7 @@ export function linksOf(dual: Dual, shapes: DualShapes, { lines, lineOf, colours
       for (let at = starts[own]; at < starts[own + 1]; at++) {
         if (!wanted(near[at])) continue;
         const weight = 0.5 * (1 + Math.sqrt(shapes.aspects[at]));
-        add(
-          near[at],
-          tripleAt(vectors, at),
-          weight,
-          stepBetween(shapes.centres, own, near[at]),
-          shapes.gaps[at],
-        );
+        add(near[at], tripleAt(vectors, at), weight, tripleAt(shapes.steps, at), shapes.gaps[at]);
       }
       return link;
     };
@@ -88,6 +83,9 @@ export function linksOf(dual: Dual, shapes: DualShapes, { lines, lineOf, colours
       add(kind, area, -share, centre, shapes.depths[n]);
     }
     range[Range.end] = link;
+    for (let at = balances?.starts[own] ?? 0; balances && at < balances.starts[own + 1]; at++)
+      add(balances.near[at], tripleAt(balances.vectors, at), 0, [0, 0, 0], 1);
+    range[Range.last] = link;
   });
   return links;
 }

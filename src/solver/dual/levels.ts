@@ -1,14 +1,16 @@
-import { Boundary, type Triple } from "../../mesh/mesh.ts";
+import type { Triple } from "../../mesh/mesh.ts";
 import { agglomerate, parentMeans } from "../../mesh/unstructured/agglomerate.ts";
-import { dualLines } from "../../mesh/unstructured/dual-lines.ts";
-import { dualShapes, type DualShapes } from "../../mesh/unstructured/dual-shapes.ts";
+import { withCellBalances } from "../../mesh/unstructured/cell-vertex.ts";
+import { dualLayer } from "../../mesh/unstructured/dual-layer.ts";
+import { layerLines, relaxedLines } from "../../mesh/unstructured/dual-lines.ts";
+import { dualShapes } from "../../mesh/unstructured/dual-shapes.ts";
 import { familyOf, gradientMatrices, type Family } from "../../mesh/unstructured/dual-tables.ts";
-import { medianDual, type Dual } from "../../mesh/unstructured/dual.ts";
+import { medianDual } from "../../mesh/unstructured/dual.ts";
 import { membersOf } from "../../mesh/unstructured/graph.ts";
 import { linksOf, type Links } from "../../mesh/unstructured/links.ts";
 import type { UnstructuredMesh } from "../../mesh/unstructured/mesh.ts";
-import { distancesToSegments } from "../../mesh/wall-distance.ts";
-import { WALL_LAYER_WIDTH } from "../../mesh/wall-layer.ts";
+import { withSliversPaired } from "../../mesh/unstructured/pair-slivers.ts";
+import type { Transition } from "../../mesh/wall-strips.ts";
 import type { Level } from "../levels.ts";
 
 /** One level of an unstructured mesh. Its "cells" are the volumes round the vertices, or sums of them. */
@@ -16,8 +18,8 @@ export interface DualLevel extends Pick<Level, "dimension" | "volumes" | "centre
   /** The vertices in rows, the last of them part full. A row is about as long as a block of this size would be. */
   readonly cells: Triple;
   readonly order: 2;
-  /** Only the finest level has edges to take slopes along, so all others are of first order. */
-  readonly finest: boolean;
+  /** Whether its links end with the terms of a cell-vertex balance. */
+  readonly cellVertex: boolean;
   readonly links: Links;
   /** By colour, longest first. */
   readonly lines: readonly (readonly (readonly number[])[])[];
@@ -46,6 +48,8 @@ export interface DualLevelSettings {
   readonly coarsestCells: number;
   readonly viscous: boolean;
   readonly turbulent: boolean;
+  readonly trips?: Transition;
+  readonly cellVertex?: boolean;
 }
 
 function rowsOf(count: number): Triple {
@@ -53,38 +57,26 @@ function rowsOf(count: number): Triple {
   return [columns, Math.ceil(count / columns), 1];
 }
 
-/** The wall distance, in both places that `wallLayer` has for one, and no laminar part. */
-function layerOf({ centres, patches }: Dual, shapes: DualShapes): Float64Array {
-  const walls = [...patches.entries()].filter(([, { kind }]) => kind === Boundary.wall);
-  const segments = walls.flatMap(([, { vertex, other }]) =>
-    vertex < other ? [[vertex, other] as const] : [],
-  );
-  const distances = distancesToSegments(centres, segments);
-  for (const [n, { vertex }] of walls)
-    distances[vertex] = Math.min(distances[vertex] || Infinity, shapes.depths[n]);
-  const layer = new Float64Array(WALL_LAYER_WIDTH * distances.length);
-  distances.forEach((distance, vertex) => layer.set([distance, distance, 1], WALL_LAYER_WIDTH * vertex));
-  return layer;
-}
-
 export function buildDualLevels(
-  mesh: UnstructuredMesh,
-  { most, coarsestCells, viscous, turbulent }: DualLevelSettings,
+  given: UnstructuredMesh,
+  { most, coarsestCells, viscous, turbulent, trips, cellVertex }: DualLevelSettings,
 ): DualLevel[] {
+  const mesh = withSliversPaired(given);
   const levels: DualLevel[] = [];
   let wallLayer: Float64Array = new Float64Array();
-  for (let dual = medianDual(mesh); ;) {
+  for (let dual = cellVertex ? withCellBalances(medianDual(mesh), mesh) : medianDual(mesh); ;) {
     const { dimension, volumes } = dual;
     const finest = levels.length === 0;
     const shapes = dualShapes(dual, finest, viscous);
-    const lines = dualLines(dual, shapes);
+    const layers = layerLines(dual, shapes);
+    const lines = relaxedLines(dual, layers);
     const links = linksOf(dual, shapes, lines);
-    if (finest && turbulent) wallLayer = layerOf(dual, shapes);
+    if (finest && turbulent) wallLayer = dualLayer(mesh, dual, shapes, trips);
     const level: DualLevel = {
       dimension,
       cells: rowsOf(volumes.length),
       order: 2,
-      finest,
+      cellVertex: dual.balances !== undefined,
       volumes,
       centres: shapes.centres,
       wallLayer,
@@ -95,7 +87,7 @@ export function buildDualLevels(
       gradientMatrices: gradientMatrices(links, volumes, dimension, finest),
     };
     if (levels.length + 1 >= most || volumes.length <= coarsestCells) return [...levels, level];
-    const { coarse, parents } = agglomerate(dual, lines);
+    const { coarse, parents } = agglomerate(dual, layers);
     levels.push({ ...level, family: familyOf(links, parents, dimension, viscous) });
     wallLayer = parentMeans(wallLayer, volumes, parents, coarse.volumes);
     dual = coarse;

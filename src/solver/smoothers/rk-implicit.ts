@@ -6,6 +6,8 @@ import type { Smoother, Visit } from "./smoother.ts";
 const FINE = { alpha: [0.15, 0.4, 1], beta: [1, 0.5, 0.5], implicitness: 0.5, passes: 6 };
 /** Boundary layers carry errors far downstream, and each half-sweep moves them one line. */
 const FINE_BY_LINES = { ...FINE, passes: 10 };
+/** An unstructured sweep costs over twice as much, and its lines run downstream. Being less thorough, it bears a longer step. */
+const FINE_BY_STREAMS = { ...FINE, implicitness: 0.4, passes: 4 };
 /** A start moves its shocks and separations at a pace that the limits on each update set, however well it solves. */
 const STARTING = { ...FINE, passes: 4 };
 /** On coarse levels the Jacobian is that of the scheme itself, so one backward-Euler stage does. */
@@ -24,7 +26,7 @@ export function stagesFor({
   starting,
 }: Pick<Visit, "method" | "coarse" | "coarsest" | "starting">): typeof FINE {
   if (coarse) return coarsest ? COARSEST : COARSE;
-  if (!method.lines) return FINE;
+  if (!method.lines) return method.dual ? FINE_BY_STREAMS : FINE;
   return starting ? STARTING : FINE_BY_LINES;
 }
 
@@ -46,14 +48,14 @@ export const rkImplicit: Smoother = {
     // The coarsest level takes one stage and hands nothing down, so the residual that it was given is all that it needs.
     const evaluate = visit.coarsest ? () => {} : visit.evaluate;
     const fused = visit.fused && visit.coarse;
-    if (lines || !fused) run("freeze", { ...floors, normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
+    const byLines = lines || colours !== undefined;
+    if (byLines || !fused) run("freeze", { ...floors, normalWeight: lines ? LINE_NORMAL_WEIGHT : 1 });
     if (fused) {
       evaluate(1);
-      if (lines) run("step-lines", { implicitness, passes });
+      if (byLines) run("step-lines", { implicitness, passes });
       else run("step-points", { ...floors, implicitness, passes });
       return;
     }
-    const byLines = lines || colours !== undefined;
     if (byLines) run("factor-lines", { implicitness });
     alpha.forEach((share, stage) => {
       evaluate(beta[stage]);
