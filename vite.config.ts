@@ -60,11 +60,14 @@ const licenseWorkerModules: Plugin = {
   },
 };
 
+/** Some of what the command line loads on demand, the app always needs. */
+const ALL_NEEDED = { ineffectiveDynamicImport: false };
+
 const app: UserConfig = {
   plugins: [offline, licenseWorkerModules],
   root: "src/app",
   base: "./",
-  worker: { format: "es", plugins: () => [noteWorkerModules] },
+  worker: { format: "es", plugins: () => [noteWorkerModules], rolldownOptions: { checks: ALL_NEEDED } },
   server: { fs: { allow: [import.meta.dirname] } },
   build: {
     outDir: "../../dist/app",
@@ -72,6 +75,7 @@ const app: UserConfig = {
     target: "es2022",
     // The page reads and draws every kind of shape by itself, before the solver has a mesh.
     chunkSizeWarningLimit: 1000,
+    rolldownOptions: { checks: ALL_NEEDED },
     license: { fileName: "third-party-licenses.md" },
   },
 };

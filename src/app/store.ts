@@ -107,10 +107,10 @@ export class Store extends Watched {
 
   /** Shows the flow at a finished point of the sweep. */
   choose(chosen: number): void {
-    const { spec, polar } = this.state;
+    const { spec, polar, failure } = this.state;
     if (!polar) return;
     if (polar.spec !== spec) return this.solve(polar.spec, { chosen: polar.keys[chosen] });
-    this.set({ polar: { ...polar, chosen }, phase: "starting" });
+    this.set({ polar: { ...polar, chosen }, phase: "starting", failure: polar.failed ? failure : undefined });
     const point = shownCase(this.state);
     this.preview(point);
     void this.order({ id: ++this.id, spec: point, restart: false, ofSweep: true });
@@ -119,9 +119,11 @@ export class Store extends Watched {
   /** Draws a case's shape, without solving it. One that cannot be made leaves the last on show. */
   preview(spec: CaseSpec): void {
     const count = ++this.previews;
+    const isMesh = shapeItemOf(this.state.project, spec.shape)?.files !== undefined;
+    if (isMesh) return this.set({ preview: undefined });
     previewOf(spec).then(
       (preview) => count === this.previews && this.set({ preview }),
-      () => shapeItemOf(this.state.project, spec.shape)?.files && this.set({ preview: undefined }),
+      () => {},
     );
   }
 

@@ -16,6 +16,7 @@ test.each([
     "a zone for each surface",
     'zone t="alpha=2, upper surface"\n0.2 -0.5\nzone t="alpha=2, lower surface"\n0.9 0.1\n',
   ],
+  ["stations along the chord", "station,cp\n0.9,0.1\n0.2,-0.5\n"],
   ["a digitiser's headings", "X,Y\n0.9,0.1\n0.2,-0.5\n"],
 ])("a Cp file may have %s", (_, text) => {
   expect(cpFile(text).zones.map(({ runs }) => runs)).toEqual([[{ x: [0.2, 0.9], cp: [-0.5, 0.1] }]]);

@@ -62,3 +62,9 @@ export async function sonicCrossings(page, y) {
   const white = (await coloursAt(page, from, to[0] - from[0], 1)).map((colour) => Math.min(...colour) > 220);
   return white.filter((isWhite, index) => isWhite && !white[index - 1]).length;
 }
+
+/** The heights at which pale lines cross a column of pixels near the top of the view. */
+export async function streamlinesAcross(page, x) {
+  const reds = (await coloursAt(page, [x, 30], 1, 120)).map(([red]) => red);
+  return [...reds.keys()].filter((y) => reds[y] > Math.max(reds[y - 1], reds[y + 1] - 1, reds[y - 3] + 30));
+}

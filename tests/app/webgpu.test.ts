@@ -3,7 +3,7 @@ import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { describeOptions } from "../../src/case/options.ts";
 import { BATCH } from "../../src/solver/stopping/convergence.ts";
 import { cli, openApp, WEBGPU_FLAGS } from "./harness.ts";
-import { machShownAt, pixelOf, sonicCrossings } from "./pixels.ts";
+import { machShownAt, pixelOf, sonicCrossings, streamlinesAcross } from "./pixels.ts";
 
 // One page serves every test, in order, since compiling the shaders is most of the cost.
 let app, page;
@@ -47,6 +47,14 @@ test("draws the supersonic pocket above the section, inside a sonic line", async
   expect(await machShownAt(page, [0.6, -0.2])).toBeLessThan(1);
   expect(await sonicCrossings(page, 0.15)).toBe(2);
   expect(await sonicCrossings(page, -0.35)).toBe(0);
+});
+
+test("draws streamlines from the flow on the device", async () => {
+  const lines = async () => (await streamlinesAcross(page, 50)).length;
+  await page.getByLabel("Streamlines").check();
+  await expect.poll(lines, { timeout: 60_000 }).toBeGreaterThan(3);
+  await page.getByLabel("Streamlines").uncheck();
+  await expect.poll(lines, { timeout: 60_000 }).toBeLessThan(2);
 });
 
 test("probes the cell under the pointer, and pans and zooms by keyboard", async () => {

@@ -4,13 +4,14 @@ import { within } from "../../api/case-file.ts";
 import type { ShapeFile } from "../../api/environment.ts";
 import { readPolarTables } from "../../io/polar/table.ts";
 import { looksLikeZip, PROJECT_ENTRY, readProject, readZip } from "../../io/project/file.ts";
-import type { DataItem, Item, Project } from "../../io/project/project.ts";
+import type { DataItem, Project } from "../../io/project/project.ts";
 import { decodeText } from "../../io/text/text.ts";
 import { readBenchmark, showBenchmark } from "../bench/bench-view.ts";
 import { withPoint, withShape } from "../case-spec.ts";
 import { readFile } from "../controls/read-files.ts";
 import { readCpFile, zoneFor } from "../plots/cp-file.ts";
-import { dataItem, shapeItem, shown } from "../project/items.ts";
+import { dataItem, shapeItem } from "../project/items.ts";
+import { merge } from "../project/merge.ts";
 import type { Notice, State } from "../state.ts";
 import type { Store } from "../store.ts";
 import { readColumns, withWingStations } from "./columns.ts";
@@ -53,23 +54,6 @@ function readData(file: ShapeFile, holds: Data["holds"], { report, scene, statio
   return { name, holds, text, mach: report?.mach, warnings: read.warnings, station: nearest?.station };
 }
 
-/** What the user already has stays as it is. */
-function merge({ shelf }: Store, { items, points }: Project): void {
-  shelf.put(
-    [],
-    [...points.values()].filter(({ key }) => !shelf.project.points.has(key)),
-  );
-  const known = new Set(shelf.project.items.map(({ id }) => id));
-  const fitted = (item: Item): Item => {
-    if (item.kind === "shape")
-      return { ...shapeItem(shelf.project, item), hidden: item.hidden, made: item.made };
-    return item.hidden ? item : shown(shelf.project, item);
-  };
-  const fresh = items.filter(({ id }) => !known.has(id));
-  shelf.put(fresh.filter(({ kind, hidden }) => hidden && kind !== "shape"));
-  for (const item of fresh) if (!item.hidden || item.kind === "shape") shelf.put([fitted(item)]);
-}
-
 async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind): Promise<void> {
   const { shelf } = store;
   const { loose, projects } = forced ? { loose: given, projects: [] } : unpacked(given);
@@ -86,9 +70,12 @@ async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind
   const shapes = await readShapes(filesOf("shape"), earlier);
 
   earlier = [...filesOf("shape"), ...earlier.filter(({ name }) => !given.some((file) => file.name === name))];
-  for (const project of projects) merge(store, project);
+  for (const project of projects) merge(shelf, project);
   for (const { item, points } of solved)
-    merge(store, { items: [item], points: new Map(points.map((each) => [each.key, each])) });
+    shelf.put(
+      [item],
+      points.filter(({ key }) => !shelf.project.points.has(key)),
+    );
   for (const { warnings, station, ...fields } of data) {
     shelf.put([dataItem(shelf.project, fields)]);
     if (station !== undefined) store.setStation(station);

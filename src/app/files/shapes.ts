@@ -1,9 +1,10 @@
 /** Reads shapes, cases and checkpoints, with the files that they name. */
 import { openCase, within } from "../../api/case-file.ts";
+import { checkpointEdition } from "../../api/checkpoint.ts";
 import { isShapeFile, type ShapeFile } from "../../api/environment.ts";
 import { loadShape } from "../../api/load-shape.ts";
 import { looksLikeWingFile } from "../../api/wing-shape.ts";
-import { EDITION, storedEdition } from "../../case/edition.ts";
+import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { InputError } from "../../errors.ts";
 import { browserGpu } from "../../gpu/device.ts";
@@ -26,8 +27,8 @@ export interface OpenedShape extends Pick<ShapeItem, "name" | "shape" | "dimensi
 
 /** A checkpoint's operating point and cell counts. */
 export function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
-  const { mach, alpha, cl, reynolds, cells, edition: stored } = Object(readCheckpoint(bytes).header.options);
-  const edition = storedEdition(stored, "The checkpoint");
+  const { mach, alpha, cl, reynolds, cells } = Object(readCheckpoint(bytes).header.options);
+  const edition = checkpointEdition(bytes);
   return textsOf(parseOptions({ mach, alpha, cl, reynolds, cells, ...(edition < EDITION && { edition }) }));
 }
 

@@ -85,8 +85,7 @@ function pinButtons(store: Store): HTMLElement[] {
     );
   const pinRun = (): void => {
     const [{ project }, spec] = [store.state, shownCase(store.state)];
-    const key = store.keyOf(spec);
-    if (project.points.has(key)) store.shelf.put([shown(project, runItem(project, spec, key))]);
+    store.shelf.put([shown(project, runItem(project, spec, store.keyOf(spec)))]);
   };
   const pin = button("Pin run", pinRun, "Keep this run in the plots, to compare with the next");
   const clear = button(
@@ -94,8 +93,9 @@ function pinButtons(store: Store): HTMLElement[] {
     () => store.shelf.put(overlaid().map((item) => ({ ...item, hidden: true }))),
     "Hide pinned runs and Cp files. The Compare page keeps them",
   );
-  store.watch(["report", "phase", "project"], ({ report, phase }) => {
-    pin.disabled = phase !== "reported" || !report?.wall || report.status === "running";
+  store.watch(["report", "phase", "project"], (state) => {
+    const ended = state.phase === "reported" && state.report?.status !== "running";
+    pin.disabled = !ended || !state.project.points.get(store.keyOf(shownCase(state)))?.wall;
     clear.hidden = overlaid().length === 0;
   });
   return [clear, pin];

@@ -63,16 +63,22 @@ function columnsOf(top: readonly string[], width: number): Columns {
       `The table has no column of ${cp.length === 0 ? "Cp" : "x"}. It has ${names.join(", ").slice(0, 200)}.`,
     );
   const isCase = (name: string): boolean => cp.length > 1 && !/^-?c_?p[ul]$/.test(name) && !roleOf(name).side;
+  // A station is along the chord only if no other column is.
+  const keys = where((name) => KEY.test(bareName(name)));
+  const x =
+    xs.find((column) => /x\W?[cl]\b|x_/.test(names[column])) ??
+    xs.find((column) => !keys.includes(column)) ??
+    xs[0];
   return {
     named: true,
-    x: xs.find((column) => /x\W?[cl]\b|x_/.test(names[column])) ?? xs[0],
+    x,
     y: where((name) => roleOf(name).kind === "y")[0],
     cp: cp.map((column) => ({
       column,
       sign: /^(?:-|minus)/.test(names[column]) ? -1 : 1,
       title: isCase(names[column]) ? names[column] : "",
     })),
-    keys: where((name) => KEY.test(bareName(name))).map((column) => ({ column, name: names[column] })),
+    keys: keys.filter((column) => column !== x).map((column) => ({ column, name: names[column] })),
   };
 }
 

@@ -32,7 +32,9 @@ const LABELS = /^(?:name|label|flow|series)$/;
 
 /** Parts a line at the first of tabs, semicolons and commas that it has outside quotes, or else at spaces. */
 function cellsOf(line: string): string[] {
-  const text = line.replace(/^\s*[#!%]*\s*(?:variables\s*=)?/i, (start) => (start.trim() ? "" : start));
+  const text = line
+    .replace(/,\t/g, ",")
+    .replace(/^\s*[#!%]*\s*(?:variables\s*=)?/i, (start) => (start.trim() ? "" : start));
   const mark = ["\t", ";", ","].find((each) => text.replace(/"[^"]*"/g, "").includes(each));
   const cells = mark
     ? [...`${text}${mark}`.matchAll(new RegExp(`((?:"[^"]*"|[^"${mark}])*)${mark}`, "gy"))].map(
@@ -61,7 +63,10 @@ function headingIn(lines: readonly string[]): number {
   return lines.slice(0, HEADING_LINES).findLastIndex((line) => {
     const names = namesIn(line);
     const columns = placesIn(names).map(([column]) => column);
-    const forces = columns.includes("cl") || columns.includes("cd");
+    // Without lift, a table of both angles and Mach numbers only lists cases.
+    const forces =
+      columns.includes("cl") ||
+      (columns.includes("cd") && columns.includes("alpha") !== columns.includes("mach"));
     return (
       forces &&
       columns.length > 1 &&

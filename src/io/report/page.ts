@@ -37,9 +37,9 @@ export function textTable(rows: readonly (readonly string[])[]): string {
 /** The options that some runs share. Numbers are rounded to be read, and the shape goes without its folder. */
 export function settingsTable(runs: readonly (Options & { shape: string })[]): string {
   const rounded = (text: string): string =>
-    text.replace(/\d+\.\d{7,}(?:e[+-]?\d+)?/g, (number) => {
+    text.replace(/-?\d+\.\d{7,}(?:e[+-]?\d+)?/g, (number) => {
       const value = Number(Number(number).toPrecision(6));
-      return String(value < 1e-12 ? 0 : value);
+      return String(Math.abs(value) < 1e-12 ? 0 : value);
     });
   const rows = describeOptions().flatMap(({ name, title }) => {
     const [text, ...others] = new Set(runs.map((options) => optionText(name, options[name])));
