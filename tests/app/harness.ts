@@ -44,7 +44,7 @@ export async function openApp(args, contextOptions = {}) {
     ...(await visitor(browser, base, contextOptions)),
     stopServer,
     /** Someone else's browser, with nothing kept in it. */
-    stranger: (options) => visitor(browser, base, { serviceWorkers: "block", ...options }),
+    stranger: (options) => visitor(browser, base, options),
     async close() {
       await browser.close();
       stopServer();
@@ -53,7 +53,9 @@ export async function openApp(args, contextOptions = {}) {
 }
 
 async function visitor(browser, base, contextOptions) {
-  const context = await browser.newContext({ viewport: { width: 1100, height: 680 }, ...contextOptions });
+  // A service worker would fetch every file twice more.
+  const usual = { viewport: { width: 1100, height: 680 }, serviceWorkers: "block" };
+  const context = await browser.newContext({ ...usual, ...contextOptions });
   context.setDefaultTimeout(TIMEOUT_MS);
   const page = await context.newPage();
 

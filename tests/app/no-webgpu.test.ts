@@ -4,7 +4,7 @@ import { machShownAt, sonicCrossings } from "./pixels.ts";
 
 // What does not depend on the backend is tested here too, where there are no shaders to compile.
 let app, page;
-beforeAll(async () => ({ page } = app = await openApp(NO_WEBGPU_FLAGS)));
+beforeAll(async () => ({ page } = app = await openApp(NO_WEBGPU_FLAGS, { serviceWorkers: "allow" })));
 afterAll(() => app?.close());
 afterEach(() => expect(app.problems.splice(0)).toEqual([]));
 

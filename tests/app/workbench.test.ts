@@ -11,7 +11,7 @@ import { coloursAt, pixelOf, streamlinesAcross } from "./pixels.ts";
 // One project grows through these tests, in order. Meshes are tiny, as the flows are not the point.
 let app, page;
 beforeAll(async () => {
-  ({ page } = app = await openApp(NO_WEBGPU_FLAGS, { serviceWorkers: "block" }));
+  ({ page } = app = await openApp(NO_WEBGPU_FLAGS));
   await page.addInitScript(countSolves);
 });
 afterAll(() => app?.close());
@@ -384,8 +384,22 @@ test("opens the command line's files, together and one by one", async () => {
   await drop({ "report.html": files["report.html"] });
   expect(await page.frameLocator("dialog iframe").locator("h1").textContent()).toBe("naca2412");
   await app.press("Close");
+  await drop({ "sensitivity.csv": "x,y,cl,cd,cm\n0.5,0.06,1,0.25,3\n" });
+  expect(await page.locator("dialog td").nth(3).textContent()).toBe("0.25");
+  await app.press("Close");
   await drop({ "flow.q": files["flow.q"] });
   await soon(alerts).toEqual([expect.stringMatching(/flow\.q.*case\.json and checkpoint\.bin/)]);
+  const coordinates = [
+    [1, 0],
+    [0.5, 0.04],
+    [0, 0],
+    [0.5, -0.04],
+    [1, 0],
+  ];
+  await drop({
+    "design.json": JSON.stringify({ format: "sonicline-design", version: 1, shape: { coordinates } }),
+  });
+  await soon(() => app.output("section-thickness")).toMatch(/^8\.00%/);
 });
 
 test("the library is searched, and sliders change the shape before it is solved", async () => {
@@ -448,7 +462,7 @@ test("a newcomer is told what this is, and fewer cells cancel an example's start
   expect(await page.locator('label[for="option-alpha"]').textContent()).toBe("Alpha degrees");
   await app.go("Examples");
   expect(await page.locator("#examples-page .card b").allTextContents()).toEqual(
-    expect.arrayContaining(["Transonic airfoil", "Laminar bucket", "Swept wing"]),
+    expect.arrayContaining(["Transonic airfoil", "Laminar bucket", "Slotted flap", "Swept wing", "Design"]),
   );
   await page.locator("#examples-page .card", { hasText: "Swept wing" }).click();
   const middle = () =>
@@ -477,7 +491,7 @@ test("no text is cut off, and no page is too wide, on a phone", async () => {
     async (other) => {
       await other.visit("?shape=onera-m6&reynolds=1e6&model=spalart-allmaras&cells=1#wing");
       await other.page.locator("#planform .section").first().waitFor();
-      for (const name of ["Wing", "Solve", "Compare", "Shapes", "Examples", "Benchmark", "Help"]) {
+      for (const name of ["Wing", "Solve", "Compare", "Shapes", "Design", "Examples", "Benchmark", "Help"]) {
         await other.go(name);
         await other.page.locator(`#${name.toLowerCase()}-page`).waitFor();
         const cut = await other.page.evaluate(() => {

@@ -12,10 +12,38 @@ import { MOST_CP_BYTES } from "../plots/cp-file.ts";
 import { looksLikeColumns } from "./columns.ts";
 
 export type FileKind =
-  "checkpoint" | "solved" | "benchmark" | "report" | "cp" | "polar" | "columns" | "shape";
+  | "checkpoint"
+  | "solved"
+  | "benchmark"
+  | "report"
+  | "table"
+  | "companion"
+  | "cp"
+  | "polar"
+  | "columns"
+  | "shape";
 
 /** In chords. Pressures with no heading span more than any airfoil's thickness, and reach further than a cylinder's side. */
 const PRESSURES = { span: 0.6, reach: 0.55, slack: 0.1 };
+
+/** Our own files that mean nothing without another, by their first bytes, and what to open instead. */
+const COMPANIONS: readonly (readonly [mark: RegExp, advice: string])[] = [
+  [
+    /^\s*\{\s*"format":\s*"sonicline-design-checkpoint"/,
+    "resumes a design on the command line. Open its design.json, section.dat or wing.json",
+  ],
+  [
+    /^<\?xml[^>]*>\s*<VTKFile type="UnstructuredGrid"/,
+    "is for ParaView. Open the case.json and checkpoint.bin that came with it, or the mesh as SU2",
+  ],
+];
+
+/** Undefined for any other file. A Plot3D solution has no mark but its name. */
+export function companionAdvice({ name, bytes }: ShapeFile): string | undefined {
+  if (/\.q$/i.test(name))
+    return "has no mesh or case in it. Open the case.json and checkpoint.bin that came with it";
+  return COMPANIONS.find(([mark]) => mark.test(asciiHead(bytes)))?.[1];
+}
 
 function holdsPressures(text: string): boolean {
   const tables = cpTables(text);
@@ -34,12 +62,16 @@ function tableKind(text: string): FileKind | undefined {
   return holdsPressures(text) ? "cp" : undefined;
 }
 
-export function kindOf({ bytes }: ShapeFile): FileKind {
+export function kindOf(file: ShapeFile): FileKind {
+  const { bytes } = file;
+  if (companionAdvice(file)) return "companion";
   if (looksLikeCheckpoint(bytes)) return "checkpoint";
   const head = asciiHead(bytes);
   if (/^\s*\{\s*"format":\s*"sonicline-(?:polar|sweep|point)"/.test(head)) return "solved";
   if (/^\s*\{\s*"generator":[^]*"measurements":/.test(head)) return "benchmark";
   if (/^<!doctype html>[^]*content="default-src 'none'/.test(head)) return "report";
+  // A design's history, and a map of sensitivity.
+  if (/^(?:iteration,objective|x,y(?:,z)?,cl,cd,cm)\b/.test(head)) return "table";
   if (looksLikeColumns(head)) return "columns";
   if (/^(?:x,y,z,cp\b|TITLE.*\nVARIABLES = "x", "y", "z", "Cp")/.test(head)) return "cp";
   if (

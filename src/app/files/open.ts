@@ -2,6 +2,7 @@
 import { least } from "d3-array";
 import { within } from "../../api/case-file.ts";
 import type { ShapeFile } from "../../api/environment.ts";
+import { InputError } from "../../errors.ts";
 import { readPolarTables } from "../../io/polar/table.ts";
 import { looksLikeZip, PROJECT_ENTRY, readProject, readZip } from "../../io/project/file.ts";
 import type { DataItem, Project } from "../../io/project/project.ts";
@@ -15,10 +16,10 @@ import { merge } from "../project/merge.ts";
 import type { Notice, State } from "../state.ts";
 import type { Store } from "../store.ts";
 import { readColumns, withWingStations } from "./columns.ts";
-import { kindOf, type FileKind } from "./kinds.ts";
+import { companionAdvice, kindOf, type FileKind } from "./kinds.ts";
 import { checkpointPoint, readShapes } from "./shapes.ts";
 import { readSolved } from "./solved.ts";
-import { showReport } from "./viewer.ts";
+import { showReport, showTable } from "./viewer.ts";
 
 interface Data extends Pick<DataItem, "name" | "holds" | "text" | "mach"> {
   readonly warnings?: readonly string[];
@@ -104,8 +105,12 @@ async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind
   } else if (hasPolars || data.length > 0) {
     const inView = page === "solve" && (!hasPolars || (polar && projects.length + solved.length === 0));
     if (!inView) store.go("compare");
+  } else if (kinds.includes("report")) {
+    showReport(filesOf("report")[0]);
+  } else if (kinds.includes("table")) {
+    showTable(filesOf("table")[0]);
   } else {
-    filesOf("report").slice(0, 1).forEach(showReport);
+    throw new InputError(`${loose[0].name} ${companionAdvice(loose[0])}.`);
   }
   const warnings = [...shapes, ...data].flatMap((each) => each.warnings ?? []);
   store.notify(...warnings.map((message): Notice => ({ kind: "warning", message })));

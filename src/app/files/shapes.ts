@@ -6,14 +6,14 @@ import { loadShape } from "../../api/load-shape.ts";
 import { looksLikeWingFile } from "../../api/wing-shape.ts";
 import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
-import { InputError } from "../../errors.ts";
 import { browserGpu } from "../../gpu/device.ts";
 import { readCheckpoint } from "../../io/checkpoint/container.ts";
 import { looksLikeOurVts, readVtsGrid } from "../../io/mesh/vts-grid.ts";
 import { writePlot3d } from "../../io/plot3d/grid.ts";
 import { isNeutralMapName } from "../../io/plot3d/neutral-map.ts";
 import type { ShapeItem } from "../../io/project/project.ts";
-import { looksLikeJson } from "../../io/text/json.ts";
+import { looksLikeJson, readJson } from "../../io/text/json.ts";
+import { asciiHead } from "../../io/text/text.ts";
 import { textsOf, type CaseSpec } from "../case-spec.ts";
 import { readerOf } from "./reader.ts";
 
@@ -32,14 +32,15 @@ export function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
   return textsOf(parseOptions({ mach, alpha, cl, reynolds, cells, ...(edition < EDITION && { edition }) }));
 }
 
+/** A design stands for its shape, and a VTK file for its mesh. */
+function shapeIn({ bytes }: ShapeFile): Uint8Array {
+  if (looksLikeOurVts(bytes)) return writePlot3d(readVtsGrid(bytes));
+  if (!/^\s*\{\s*"format":\s*"sonicline-design"/.test(asciiHead(bytes))) return bytes;
+  return new TextEncoder().encode(JSON.stringify(readJson(bytes).shape ?? {}));
+}
+
 async function readShape(given: ShapeFile, others: readonly ShapeFile[]): Promise<OpenedShape> {
-  if (/\.q$/i.test(given.name))
-    throw new InputError(
-      `${given.name} has no mesh or case in it. Open the case.json and checkpoint.bin that came with it.`,
-    );
-  const bytes = looksLikeOurVts(given.bytes)
-    ? writePlot3d(within(given, () => readVtsGrid(given.bytes)))
-    : given.bytes;
+  const bytes = within(given, () => shapeIn(given));
   const source = await openCase(
     { shape: { ...given, bytes } },
     { gpu: browserGpu, readFile: readerOf(others) },

@@ -15,6 +15,8 @@ export interface PlotSpec {
   readonly counted?: boolean;
   readonly inverted?: boolean;
   readonly logarithmic?: boolean;
+  /** Labels that another plot's legend explains. */
+  readonly unlisted?: readonly string[];
 }
 
 const WHOLE_STEPS = [1, 10, 1e2, 1e3, 1e4, 1e5, 1e6].flatMap((power) => [power, 2 * power, 5 * power]);
@@ -86,8 +88,8 @@ export class Plot {
     this.bar.append(...controls);
   }
 
-  show(lines: readonly Line[], { x, counted }: Pick<PlotSpec, "x" | "counted">): void {
-    this.spec = { ...this.spec, x, counted };
+  show(lines: readonly Line[], { x, counted, unlisted }: Pick<PlotSpec, "x" | "counted" | "unlisted">): void {
+    this.spec = { ...this.spec, x, counted, unlisted };
     this.lines = lines.filter(({ x }) => x.length > 0);
     const structure = JSON.stringify([x, this.lines.map(({ x, y, ...style }) => style)]);
     if (structure === this.structure) return this.chart?.setData(this.data);
@@ -112,7 +114,7 @@ export class Plot {
     const { spec, lines } = this;
     this.chart?.destroy();
     this.chart = undefined;
-    this.legend.replaceChildren(...legendOf(lines));
+    this.legend.replaceChildren(...legendOf(lines.filter(({ label }) => !spec.unlisted?.includes(label))));
     if (lines.length === 0) return;
     const right = lines.some((line) => line.right)
       ? [axis({ scale: "right", side: 1, size: 62, space: 20, grid: { show: false } })]

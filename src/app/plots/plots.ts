@@ -119,7 +119,9 @@ export function mountPlots(parent: HTMLElement, store: Store): void {
       const lines = panel.lines({ report, station, moment, ...overlays, ...layerControls.chosen });
       plots[index].heading.textContent = panel.title + (panel.sectional ? where : "");
       plots[index].root.hidden = panel.optional === true && lines.every(({ x }) => x.length === 0);
-      plots[index].show(lines, panel.counted && scene?.time ? IN_TIME : panel);
+      // The small plots have no room to name the pinned runs again.
+      const unlisted = index > 0 ? overlays.pinned.map(({ label }) => label) : [];
+      plots[index].show(lines, { ...(panel.counted && scene?.time ? IN_TIME : panel), unlisted });
     });
   };
   const layerControls = new LayerControls(show);
