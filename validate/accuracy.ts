@@ -79,7 +79,8 @@ interface Errors {
 async function errorsOf(name: string, flow: SolveOptions): Promise<Errors> {
   const plain = await solve({ ...flow, ...GPU });
   const banded = await solve({ ...flow, ...GPU, errorEstimate: true });
-  const limit = await refined(flow, plain, LIMIT_SCALE);
+  // The usual stop leaves 0.1% in lift, which is more than some of these errors. An estimate settles a run further.
+  const limit = await refined({ ...flow, errorEstimate: true }, plain, LIMIT_SCALE);
   const error = (result: Result, force: "cl" | "cd"): number =>
     limit.status === "converged" ? (result[force] ?? NaN) - (limit[force] ?? NaN) : NaN;
   const [lift, drag] = [error(plain, "cl") / (limit.cl ?? NaN), error(plain, "cd")];

@@ -13,7 +13,7 @@ export const TOO_COARSE =
 /** Up to this many cells, a mesh halved twice is too coarse to tell anything, and a doubled one is affordable. */
 const MOST_TO_DOUBLE = 60_000;
 
-/** The runs behind an error estimate: the same flows on two other meshes, all converged further than usual. */
+/** The runs behind an error estimate: the same flows on other meshes, all converged further than usual. */
 export class MeshStudy {
   /** Each point's records, on the other meshes, the finer first. */
   private readonly records = new WeakMap<OperatingPoint, CaseRecord[]>();
@@ -30,10 +30,12 @@ export class MeshStudy {
   static of(setup: Setup, compute: Compute, doubled?: () => Mesh): MeshStudy | undefined {
     const coarser = halvedSetup(setup);
     if (!coarser) return undefined;
-    if (doubled && setup.options.edition > 1 && cellCount(setup.mesh.cells) <= MOST_TO_DOUBLE)
-      return new MeshStudy([setUpLike(setup, doubled()), setup, coarser], 1, compute);
+    // Beside a doubled mesh this one tells nothing, but it costs little, and programs expect its values.
     const coarsest = halvedSetup(coarser);
-    return coarsest && new MeshStudy([setup, coarser, coarsest], 0, compute);
+    const setups = [setup, coarser, ...(coarsest ? [coarsest] : [])];
+    if (doubled && setup.options.edition > 1 && cellCount(setup.mesh.cells) <= MOST_TO_DOUBLE)
+      return new MeshStudy([setUpLike(setup, doubled()), ...setups], 1, compute);
+    return coarsest && new MeshStudy(setups, 0, compute);
   }
 
   /** Solves some points together on the other meshes, and remembers them for `estimate`. */

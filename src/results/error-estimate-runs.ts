@@ -3,7 +3,6 @@ import { nodeCounts } from "../mesh/bends.ts";
 import { coarsen, planCoarsening } from "../mesh/coarsen.ts";
 import { cellCount, nodeCount, nodeIndex, tripleAt, type Mesh } from "../mesh/mesh.ts";
 import { forEachIndex } from "../mesh/metrics.ts";
-import type { Reading } from "../solver/forces.ts";
 import { FEWEST_CELLS } from "../solver/levels.ts";
 import type { Run } from "../solver/run.ts";
 import type { CaseRecord } from "../solver/stopping/case-record.ts";
@@ -74,14 +73,27 @@ export function halvedSetup(setup: Setup): Setup | undefined {
   return setUpLike(setup, { ...mesh, cells, boundaries, points, baseCells: undefined });
 }
 
-function iterationErrors(records: readonly CaseRecord[]): Record<"cl" | "cd" | "cm" | "alpha", number> {
+type Amounts = Record<"cl" | "cd" | "cm" | "alpha", number>;
+
+function iterationErrors(records: readonly CaseRecord[], cl: number): Amounts {
   const depth = records.every((record) => hasSettledDeeply(record)) ? DEPTH : 1;
-  const { cl } = records[0].history[records[0].history.length - 1];
   const lift = liftTolerance(cl) / depth;
   return { cl: lift, cd: DRAG_TOLERANCE / depth, cm: lift, alpha: lift / LIFT_PER_DEGREE };
 }
 
-/** The estimate for one of some meshes, finest first, from a point's records on each, or why there is none. */
+/**
+ * The errors of the circulation can cancel on all three meshes, and a still finer one then moves the lift by up to
+ * about its usual tolerance. Such a load acts near the middle of the chord.
+ */
+function scatterOf(cl: number): Amounts {
+  const lift = liftTolerance(cl);
+  return { cl: lift, cd: 0, cm: lift / 4, alpha: lift / LIFT_PER_DEGREE };
+}
+
+/**
+ * The estimate for the first or second of some meshes, finest first, from a point's records on each, or why there is
+ * none. It rests on the first three, and only lists a fourth.
+ */
 export function estimateFrom(
   meshes: readonly Mesh[],
   own: number,
@@ -91,7 +103,7 @@ export function estimateFrom(
   const [{ dimension }] = meshes;
   const cells = meshes.map((mesh) => mesh.cells.slice(0, dimension));
   const failed = records.findIndex(({ status }) => status !== "converged");
-  if (failed >= 0)
+  if (failed >= 0 && failed < MESH_COUNT)
     return {
       warnings: [
         `There is no error estimate, as the flow did not converge on ${cells[failed].join("x")} cells.`,
@@ -99,15 +111,22 @@ export function estimateFrom(
     };
 
   const { point } = records[0];
-  const readings = records.map(({ history }) => history[history.length - 1]);
+  const end = failed < 0 ? records.length : failed;
+  const readings = records.slice(0, end).map(({ history }) => history[history.length - 1]);
   const coarsening = cellCount(meshes[0].cells) / cellCount(meshes[MESH_COUNT - 1].cells);
   const ratio = coarsening ** (1 / (dimension * (MESH_COUNT - 1)));
   const expectedOrder = hasShock ? SHOCK_ORDER : SMOOTH_ORDER;
-  const noises = iterationErrors(records);
-  const of = (name: keyof Reading & keyof typeof noises): ValueEstimate =>
+  const noises = iterationErrors(records.slice(0, MESH_COUNT), readings[0].cl);
+  const scatters = scatterOf(readings[0].cl);
+  const of = (name: keyof Amounts): ValueEstimate =>
     estimateValue(
-      readings.map((reading) => reading[name]),
-      { ratio, expectedOrder, noise: noises[name], own },
+      readings.slice(own).map((reading) => reading[name]),
+      {
+        ratio,
+        expectedOrder,
+        noise: noises[name],
+        ...(own > 0 && { finer: readings[0][name], scatter: scatters[name] }),
+      },
     );
   const values = {
     cl: of("cl"),
@@ -120,7 +139,13 @@ export function estimateFrom(
   const unsure = own === 0 ? doubtful : notAsymptotic(values, ["diverging"]);
   const warning = `The meshes are not in the asymptotic range for ${unsure.join(", ")}: the error band is widened, and an extrapolated value is only a guide.`;
   return {
-    errorEstimate: { cells, own, expectedOrder, asymptotic: doubtful.length === 0, ...values },
+    errorEstimate: {
+      cells: cells.slice(own, end),
+      ...(own > 0 && { finerCells: cells[0] }),
+      expectedOrder,
+      asymptotic: doubtful.length === 0,
+      ...values,
+    },
     warnings: unsure.length > 0 ? [warning] : [],
   };
 }

@@ -7,8 +7,11 @@
 export type Trend = "asymptotic" | "monotone" | "oscillating" | "diverging" | "flat";
 
 export interface ValueEstimate {
-  /** On each mesh, finest first. */
+  /** On each of `cells`, and so the result's own first. */
   values: number[];
+  /** On `finerCells`. */
+  finer?: number;
+  /** This and the next two are of the three finest meshes. */
   trend: Trend;
   /** The observed order, and the value on an infinitely fine mesh. Null unless the values close in from one side. */
   order: number | null;
@@ -18,10 +21,10 @@ export interface ValueEstimate {
 }
 
 export interface ErrorEstimate {
-  /** Finest first. */
+  /** The result's own mesh, and then half and a quarter as fine. With `finerCells`, the last may be missing. */
   cells: number[][];
-  /** Which of them the result is from: 1 if a finer mesh was solved as well, and otherwise 0. */
-  own: number;
+  /** A mesh twice as fine as the result's, if one was solved. */
+  finerCells?: number[];
   /** 2, or 1 in a flow with shocks. */
   expectedOrder: number;
   /** Whether every trend is `asymptotic` or `flat`. */
@@ -49,30 +52,38 @@ export interface Refinement {
   readonly expectedOrder: number;
   /** The iteration error that each value may hold. */
   readonly noise: number;
-  /** The mesh that the band is for: the finest, or the middle one. */
-  readonly own?: number;
+  /** The value on a mesh finer than the first. */
+  readonly finer?: number;
+  /** What finer meshes may still move the value by, however small the step to that one. */
+  readonly scatter?: number;
 }
 
+/** The estimate for the first of some values, each on a coarser mesh than the last. */
 export function estimateValue(
   values: readonly number[],
-  { ratio, expectedOrder, noise, own = 0 }: Refinement,
+  { ratio, expectedOrder, noise, finer, scatter = 0 }: Refinement,
 ): ValueEstimate {
-  const [fine, medium, coarse] = values;
+  const [fine, medium, coarse] = finer === undefined ? values : [finer, ...values];
   const [last, before] = [fine - medium, medium - coarse];
   /** What is still to come after a step of this size, if the steps shrink at this order. */
   const tail = (step: number, order: number): number => step / (ratio ** order - 1);
   /** From the middle mesh, the step to the finest is known. What lies beyond is taken at first order. */
   const fromMiddle = (trend: Trend): number =>
+    scatter +
     Math.abs(last) +
     tail(Math.abs(last), trend === "diverging" ? LEAST_ORDER : SHOCK_ORDER) +
     tail(Math.abs(before) / ratio ** HIDDEN_ORDER, HIDDEN_ORDER);
   const estimate = (trend: Trend, error: number, order: number | null = null): ValueEstimate => ({
     values: [...values],
+    ...(finer !== undefined && { finer }),
     trend,
     order,
     extrapolated: order === null ? null : fine + tail(last, Math.max(order, LEAST_ORDER)),
     band:
-      noise + (own === 1 ? fromMiddle(trend) : SAFETY[trend === "asymptotic" ? trend : "otherwise"] * error),
+      noise +
+      (finer === undefined
+        ? SAFETY[trend === "asymptotic" ? trend : "otherwise"] * error
+        : fromMiddle(trend)),
   });
   // Errors of opposite sign can cancel in the last step, so it counts for no less than the one before foretells.
   const step = (order: number): number => Math.max(Math.abs(last), Math.abs(before) / ratio ** order);

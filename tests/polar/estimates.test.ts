@@ -26,14 +26,17 @@ test("a pure power of the spacing gives its order and its limit, inside the band
 
 test("a band for the middle mesh holds the limit of any power from the first, within three times the error", () => {
   for (const order of [1, 1.5, 2, 3]) {
-    const values = [1, 2, 4].map((spacing) => 7 + spacing ** order);
-    const { band } = estimateValue(values, { ...HALVING, own: 1 });
+    const [finer, ...values] = [1, 2, 4].map((spacing) => 7 + spacing ** order);
+    const { band } = estimateValue(values, { ...HALVING, finer });
     expect(band / 2 ** order).toBeGreaterThan(1);
     expect(band / 2 ** order).toBeLessThan(3);
   }
   // Errors of second and third order that cancel in the last step.
-  const mixed = [1, 2, 4].map((spacing) => 7 * spacing ** 2 - 3 * spacing ** 3);
-  expect(estimateValue(mixed, { ...HALVING, own: 1 }).band).toBeGreaterThan(mixed[1]);
+  const [finer, ...mixed] = [1, 2, 4].map((spacing) => 7 * spacing ** 2 - 3 * spacing ** 3);
+  expect(estimateValue(mixed, { ...HALVING, finer }).band).toBeGreaterThan(mixed[0]);
+  // The lift of Göttingen 457 at Mach 0.14, which a mesh three times as fine moves to 0.31970.
+  const { band } = estimateValue([0.31926, 0.31946], { ...HALVING, finer: 0.31934, scatter: 3.2e-4 });
+  expect(band).toBeGreaterThan(0.3197 - 0.31926);
 });
 
 test.each([
@@ -49,10 +52,15 @@ test.each([
 
 test("subcritical flow has no wave drag, and zero drag lies in its band", async () => {
   const result = await solve({ ...SMALL, mach: 0.5, alpha: 2, errorEstimate: true });
-  const { cd, cells, expectedOrder } = result.errorEstimate;
+  const { cd, cells, finerCells, expectedOrder } = result.errorEstimate;
   expect(result).toMatchObject({ status: "converged", cdWave: 0, cdRest: result.cd });
-  expect({ cells: cells.join(" "), expectedOrder }).toEqual({ cells: "128,32 64,16 32,8", expectedOrder: 2 });
-  expect(cd.values[result.errorEstimate.own]).toBe(result.cd);
+  expect({ cells: cells.join(" "), expectedOrder }).toEqual({ cells: "64,16 32,8 16,4", expectedOrder: 2 });
+  expect(cd.values).toHaveLength(3);
+  expect(cd.values[0]).toBe(result.cd);
+  expect(finerCells).toEqual([128, 32]);
+  const { cl } = result.errorEstimate;
+  expect(cl.band).toBeGreaterThan(2 * Math.abs(cl.finer - result.cl) + 1e-3 * result.cl);
+  expect(Math.abs(cd.finer)).toBeLessThan(Math.abs(result.cd));
   expect(cd.band).toBeGreaterThan(Math.abs(result.cd));
   expect(cd.band).toBeLessThan(4 * Math.abs(result.cd));
 
@@ -69,7 +77,8 @@ test("transonic inviscid drag is wave drag, and its error from coarser meshes al
     errorEstimate: true,
   });
   expect(Math.abs(cdWave / cd - 1)).toBeLessThan(0.03);
-  expect(errorEstimate).toMatchObject({ own: 0, expectedOrder: 1, asymptotic: false });
+  expect(errorEstimate).toMatchObject({ expectedOrder: 1, asymptotic: false });
+  expect(errorEstimate.finerCells).toBeUndefined();
   expect(errorEstimate.alpha.values).toHaveLength(3);
   expect(warnings.join()).toMatch(/not in the asymptotic range for .*CD/);
 });

@@ -1,10 +1,13 @@
-import { ESTIMATED, type ErrorEstimate } from "../../results/error-estimate.ts";
+import { ESTIMATED, MESH_COUNT, type ErrorEstimate } from "../../results/error-estimate.ts";
 import { fixed } from "./summary.ts";
 
 /** An error estimate in words, for the terminal and the report. */
 
-export function describeEstimate({ cells, expectedOrder, asymptotic }: ErrorEstimate): string {
-  const meshes = cells.map((counts) => counts.join("x")).join(", ");
+export function describeEstimate({ cells, finerCells, expectedOrder, asymptotic }: ErrorEstimate): string {
+  const meshes = [...(finerCells ? [finerCells] : []), ...cells]
+    .slice(0, MESH_COUNT)
+    .map((counts) => counts.join("x"))
+    .join(", ");
   return `Error estimate from ${meshes} cells: ${asymptotic ? "" : "not "}in the asymptotic range (order ${expectedOrder})`;
 }
 
@@ -17,14 +20,7 @@ export function estimateRows(estimate: ErrorEstimate): string[][] {
     const figure = (number: number | null): string =>
       number === null ? "-" : fixed(number, name === "cd" ? 6 : 5);
     return [
-      [
-        label,
-        figure(values[estimate.own]),
-        `± ${figure(band)}`,
-        figure(extrapolated),
-        order?.toFixed(2) ?? "-",
-        trend,
-      ],
+      [label, figure(values[0]), `± ${figure(band)}`, figure(extrapolated), order?.toFixed(2) ?? "-", trend],
     ];
   });
   return [["", "Value", "Band", "Extrapolated", "Order", "Trend"], ...rows];
