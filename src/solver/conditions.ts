@@ -41,8 +41,11 @@ export const PRECONDITIONED_BELOW = 0.3;
 /** The vortex formula is singular at Mach 1, and a supersonic stream carries no upwash. */
 const VORTEX_BELOW = 0.95;
 const SUTHERLAND_KELVIN = 110.4;
-/** The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. */
-const STEERING_SHARE = 0.4;
+/**
+ * The share of the estimated turn that is made each cycle. Lift lags the angle, and shocks steepen its slope. That of
+ * an inviscid section lags least, and acceleration takes out its overshoot.
+ */
+const STEERING_SHARE = { usual: 0.4, prompt: 0.6 };
 /** Coarse levels hold the eddy viscosity fixed. Their full correction would outrun it, and set a shock swinging, unless acceleration damps that. */
 const VISCOUS_RELAXATION = 0.75;
 /** What each recovery leaves of the CFL number and of the coarse-level correction. */
@@ -69,6 +72,8 @@ export function conditionsOf(point: OperatingPoint, settings: Settings, caution:
   const limit = caution > 0 ? Math.min(cfl.limit, settings.cfl ?? Infinity) : (settings.cfl ?? cfl.limit);
   const cflLimit = Math.max(Math.min(limit, cfl.safe), limit * SAFER.cfl ** caution);
   const dynamicForce = 0.5 * mach * mach * settings.area;
+  const steering =
+    STEERING_SHARE[!reynolds && method.dimension === 2 && method.depth > 0 ? "prompt" : "usual"];
   return {
     velocity: method.dimension === 2 ? [forward, rise, 0] : [forward, 0, rise],
     circulation: 0,
@@ -88,9 +93,7 @@ export function conditionsOf(point: OperatingPoint, settings: Settings, caution:
     pitchRate: 0,
     pitchSine: 0,
     turnGain:
-      cl === undefined
-        ? 0
-        : STEERING_SHARE / (2 ** caution * dynamicForce * liftSlope(mach, settings.aspectRatio)),
+      cl === undefined ? 0 : steering / (2 ** caution * dynamicForce * liftSlope(mach, settings.aspectRatio)),
   };
 }
 
