@@ -95,7 +95,7 @@ const headerSchema = z.object({
       scale: z.number().min(0),
       caution: count,
       since: count,
-      failure: z.enum(["diverged", "stalled"]).optional(),
+      failure: z.enum(["diverged", "stalled", "short-steps"]).optional(),
       kept: z.looseObject({ cycles: count, residual: z.number() }).optional(),
       fronts: fronts.optional(),
       events: z.array(z.string()),

@@ -92,7 +92,7 @@ function gainsByOrder({
 /** Fills in the flow and method defaults, and refuses options that contradict each other. `section` is whether we mesh one. */
 export function withDefaults(options: Options, section = false): FlowOptions {
   const model = options.model ?? (options.reynolds ? "spalart-allmaras" : "euler");
-  const { viscous, turbulent, unknowns } = MODELS[model];
+  const { viscous, turbulent, algebraic } = MODELS[model];
   const scheme =
     options.scheme ??
     ((viscous && (options.mach ?? 0) < HIGH_SPEED) || options.smoother === "block-jacobi" ? "matrix" : "jst");
@@ -109,8 +109,8 @@ export function withDefaults(options: Options, section = false): FlowOptions {
   );
   refuse(options.ncrit && !viscous, "ncrit needs a viscous flow: set reynolds.");
   refuse(
-    options.ncrit && unknowns.length === 0,
-    `ncrit needs a turbulence model with a transport equation, such as spalart-allmaras or sst, not ${model}.`,
+    options.ncrit && (!turbulent || algebraic),
+    `ncrit needs a turbulence model whose eddy viscosity has a transport equation, such as spalart-allmaras or sst, not ${model}.`,
   );
   refuse(
     options.ncrit && (options.duration ?? options.pitch),

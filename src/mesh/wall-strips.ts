@@ -62,9 +62,18 @@ function stripOf({ dimension, points, reference, boundaries }: Mesh, faces: read
   return { faces, ...profile, ...place, plate: isPlate(boundaries) };
 }
 
-export function wallStrips(mesh: Mesh): WallStrip[] {
+function findStrips(mesh: Mesh): WallStrip[] {
   const onBase = baseCellsOf(mesh);
   return stripsOf(wallOf(mesh).filter(({ cell }) => !onBase.has(cell))).map((faces) => stripOf(mesh, faces));
+}
+
+/** Strips are in reference chords, so they belong to a whole mesh and not to its boundaries. */
+const strips = new WeakMap<Mesh, readonly WallStrip[]>();
+
+export function wallStrips(mesh: Mesh): readonly WallStrip[] {
+  const found = strips.get(mesh) ?? findStrips(mesh);
+  strips.set(mesh, found);
+  return found;
 }
 
 /** The length along a strip to the centre of a face. */

@@ -18,8 +18,8 @@ export interface CaseRecord {
   /** How many times the settings have been made safer, and the length of the history at the last time. */
   caution: number;
   since: number;
-  /** Why the case was given up, once the safest settings had failed too. */
-  failure?: "diverged" | "stalled";
+  /** Why the case was given up, once the safest settings had failed too, or that too many time steps ran out of cycles. */
+  failure?: "diverged" | "stalled" | "short-steps";
   /** The length of the history when the state was last kept, and its residual then. */
   kept?: { cycles: number; residual: number };
   /** Where transition is predicted, once the case has started. */
@@ -115,7 +115,7 @@ export function swingOf({ history, failure, status }: CaseRecord): Reading[] | u
 export function warningsOf(record: CaseRecord): string[] {
   const { status, failure, history, point, fronts } = record;
   const events = [...record.events, ...(fronts?.strips.flat().some(isHeld) ? [HELD_FRONT] : [])];
-  if (status !== "not-converged") return events;
+  if (status !== "not-converged" || failure === "short-steps") return events;
   const drop = `${ordersOf(record).toFixed(1)} orders`;
   const ending = failure
     ? `The residual stalled at ${drop}${swingOf(record) ? NO_STEADY_STATE : ", though the forces have settled."}`

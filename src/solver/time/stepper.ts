@@ -145,7 +145,7 @@ export class TimeStepper implements Stepper {
     record.history.push(reading);
     const { shortSteps } = this.work[index];
     if (record.history.length < steps || shortSteps <= MOST_SHORT_STEPS * steps) return;
-    record.failure = "stalled";
+    record.failure = "short-steps";
     record.events.push(
       `${shortSteps} of ${steps} time steps ran out of cycles. Lower timeStep or orders, or raise maxCycles.`,
     );
