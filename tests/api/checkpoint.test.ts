@@ -11,18 +11,22 @@ async function checkpointOf(options) {
 const EARLY = { ...SMALL, orders: 9, maxCycles: 5 };
 const early = await checkpointOf(EARLY);
 
-test.each(["cpu", "gpu"])("on the %s, 200 turbulent cycles equal 100 and 100 more", async (backend) => {
-  // One level converges slowly enough to use all 200.
+// A cycle in f64 costs several of the GPU's, so the CPU takes fewer.
+test.each([
+  ["cpu", 40],
+  ["gpu", 200],
+])("on the %s, %i turbulent cycles equal half of them and as many more", async (backend, maxCycles) => {
+  // One level converges slowly enough to use them all.
   const options = { ...SMALL, backend, reynolds: 1e6, cells: "48x20", levels: 1, orders: 30 };
-  const whole = await solve({ ...options, maxCycles: 200 });
-  const resumeFrom = await checkpointOf({ ...options, maxCycles: 100 });
+  const whole = await solve({ ...options, maxCycles });
+  const resumeFrom = await checkpointOf({ ...options, maxCycles: maxCycles / 2 });
   const cycles = [];
   const resumed = await solve(
-    { ...options, maxCycles: 200 },
+    { ...options, maxCycles },
     { resumeFrom, onProgress: (at) => cycles.push(at.cycles) },
   );
-  expect(whole.cycles).toBe(200);
-  expect(cycles[0]).toBeGreaterThan(100);
+  expect(whole.cycles).toBe(maxCycles);
+  expect(cycles[0]).toBeGreaterThan(maxCycles / 2);
   expect({ ...resumed, seconds: 0 }).toEqual({ ...whole, seconds: 0 });
 });
 

@@ -1,11 +1,9 @@
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
 
-/** The built library, loaded by Node itself: the test runner's modules slow the f64 loops several times over. */
-export const { solve, gradient, design, InputError } = createRequire(import.meta.url)("../../dist/node.js");
+export { solve, gradient, design, InputError } from "./library.ts";
 
 export const SMALL = { shape: "naca0012", mach: 0.6, alpha: 2, cells: "64x16", backend: "cpu" };
 

@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { atPoint, sweptIn } from "../../src/app/case-spec.ts";
@@ -14,9 +13,9 @@ import { writeAirfoil } from "../../src/io/airfoil/write.ts";
 import { meshSection } from "../../src/mesh/section/mesh-section.ts";
 import { startCli } from "../../validate/cli.ts";
 import { readCsv, scratch } from "../api/support.ts";
+import { polar } from "../api/library.ts";
 import { offSurface, outline, withGap } from "./shapes.ts";
 
-const { polar } = createRequire(import.meta.url)("../../dist/node.js");
 const naca = (digits, shaping = {}) => shapeSection(builtInSection(`naca${digits}`), shaping);
 const blunt = sectionFromPoints("blunt", withGap(0.01));
 

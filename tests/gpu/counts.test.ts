@@ -1,5 +1,5 @@
 // What a real GPU would pay for: dispatches, serial steps and read-backs. And what it may lack: memory.
-import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { beforeAll, expect, test, vi } from "vitest";
 import { polarIn } from "../../src/api/polar.ts";
 import { solveIn } from "../../src/api/solve.ts";
 import { Session } from "../../src/api/session.ts";
@@ -12,18 +12,17 @@ import { outlineOf } from "../../src/gpu/outline.ts";
 import { Programme } from "../../src/gpu/programme.ts";
 import { Recorder } from "../../src/gpu/recorder.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
 import { Multigrid } from "../../src/solver/multigrid.ts";
 import { problemOf } from "../../src/solver/plan.ts";
 import { setupFor } from "../solver/harness.ts";
+import { sharedGpu } from "./shared.ts";
 
 const EULER = { shape: "naca0012", mach: 0.8, alpha: 1.25 };
 const RANS = { shape: "rae2822", mach: 0.73, alpha: 2.79, reynolds: 6.5e6 };
 
 let gpu;
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
-const on = (changes = {}) => ({ gpu: async () => ({ ...gpu, release() {}, ...changes }) });
+beforeAll(async () => void (gpu = await sharedGpu()));
+const on = (changes = {}) => ({ gpu: async () => ({ ...gpu, ...changes }) });
 
 function overridden(overrides) {
   const get = (target, name) =>

@@ -8,7 +8,7 @@ import { writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { readNeutralMap } from "../../src/io/plot3d/neutral-map.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
-import { solve } from "../../src/node.ts";
+import { solve } from "../api/library.ts";
 import { gridOf, reindex, sectionGrid, wingGrid } from "./sample-grids.ts";
 
 const { wall, inlet, symmetry, exit } = Boundary;

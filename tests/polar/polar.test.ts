@@ -1,16 +1,13 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { polarIn } from "../../src/api/polar.ts";
 import { solveIn } from "../../src/api/solve.ts";
 import { nodeGpu } from "../../src/node/gpu.ts";
 import { DRAG_TOLERANCE, liftTolerance } from "../../src/solver/stopping/convergence.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 import { COARSE, polar, solve, untimed } from "./support.ts";
 
 const ON_GPU = { ...COARSE, backend: "gpu" };
-let gpu;
-/** One device for all, so that shaders are compiled once. */
-const environment = { gpu: async () => ({ ...gpu, release() {} }) };
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+const environment = { gpu: sharedGpu };
 
 function expectSameForces(point, single) {
   expect([point.status, single.status]).toEqual(["converged", "converged"]);

@@ -1,7 +1,5 @@
-import { createRequire } from "node:module";
-
 export { contents, readCsv, scratch, solve } from "../api/support.ts";
-export const { polar } = createRequire(import.meta.url)("../../dist/node.js");
+export { polar } from "../api/library.ts";
 
 export const COARSE = { shape: "naca0012", cells: "64x16", backend: "cpu" };
 

@@ -8,10 +8,10 @@ import { korenStep } from "../../src/cpu/schemes/roe.ts";
 import { tvdSwitch } from "../../src/cpu/schemes/sensors.ts";
 import { importGrid } from "../../src/mesh/import.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
-import { solve } from "../../src/node.ts";
 import { problemOf } from "../../src/solver/plan.ts";
 import { rampGrid } from "../../validate/ramp.ts";
 import { largest, noise } from "../solver/harness.ts";
+import { solve } from "../api/library.ts";
 
 /** The balances along a row of eight unit cells, whose states are [density - 1, u, v, w, gauge pressure]. */
 async function balances(stateAt, call) {

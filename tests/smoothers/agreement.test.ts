@@ -1,8 +1,8 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { GpuBackend } from "../../src/gpu/backend.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
 import { SMOOTHERS } from "../../src/solver/smoothers/index.ts";
 import { finishedRun, setupFor } from "../solver/harness.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 
 // The validation measures what each gains from multigrid, which takes a larger mesh.
 const CASE = { shape: "naca0012", cells: "64x16", mach: 0.8, alpha: 1.25, scheme: "matrix", orders: 5.4 };
@@ -18,10 +18,9 @@ async function recordOf(request) {
   return run.records[0];
 }
 beforeAll(async () => {
-  gpu = await nodeGpu();
+  gpu = await sharedGpu();
   lift = (await recordOf({ orders: 7 })).history.at(-1).cl;
 });
-afterAll(() => gpu.release());
 
 test.each(Object.keys(SMOOTHERS))("%s reaches the same lift", async (smoother) => {
   const { status, history, events } = await recordOf({ smoother });

@@ -1,7 +1,6 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { finish } from "../../src/api/solve.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
 import { gmres, norm } from "../../src/solver/newton/gmres.ts";
 import { NewtonKrylov } from "../../src/solver/newton/newton-krylov.ts";
 import { Equations } from "../../src/solver/precision/equations.ts";
@@ -9,13 +8,13 @@ import { restoreSnapshot, takeSnapshot } from "../../src/solver/snapshot.ts";
 import { ordersOf } from "../../src/solver/stopping/case-record.ts";
 import { Supervisor } from "../../src/solver/stopping/supervisor.ts";
 import { createRun, finishedRun, largest, noise, setupFor } from "../solver/harness.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 import { conservedOf, jacobianTimes, onSquares, SIDE } from "./square-mesh.ts";
 
 const CASE = { shape: "naca0012", cells: "64x16", mach: 0.8, alpha: 1.25, smoother: "newton-krylov" };
 
 let gpu;
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+beforeAll(async () => void (gpu = await sharedGpu()));
 const device = async (problem) => new GpuBackend(gpu, problem);
 
 test("GMRES reports its true residual, and solves n equations in n iterations", async () => {

@@ -1,20 +1,19 @@
 // Anderson acceleration: its algebra on a known map, its safeguards, and what it does for whole runs.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { depthFor } from "../../src/case/acceleration.ts";
 import { CpuBackend } from "../../src/cpu/backend.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { MIX_PATIENCE, MIX_REST } from "../../src/solver/constants.ts";
 import { problemOf } from "../../src/solver/plan.ts";
 import { InputError, solve } from "../api/support.ts";
 import { polar } from "../polar/support.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 import { createRun, largest, noise, setupFor } from "./harness.ts";
 
 let gpu;
 const onGpu = async (problem) => new GpuBackend(gpu, problem);
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+beforeAll(async () => void (gpu = await sharedGpu()));
 
 describe.each(["cpu", "gpu"])("on the %s", (kind) => {
   const random = noise(3);

@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { withDefaults } from "../../src/case/defaults.ts";
 import { setUp } from "../../src/case/setup.ts";
 import { Boundary, cellIndex } from "../../src/mesh/mesh.ts";
-import { solve } from "../../src/node.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { GAMMA, PRANDTL } from "../../src/solver/constants.ts";
 import { Forcing } from "../../src/solver/kernels.ts";
 import { entropyError } from "../../validate/entropy.ts";
+import { solve } from "../api/library.ts";
 import { createRun, finishedRun, setupFor } from "./harness.ts";
 
 test("the entropy error of subsonic flow round a cylinder falls at second order", async () => {

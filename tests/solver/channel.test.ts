@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { WALL_LAYER_WIDTH } from "../../src/mesh/wall-layer.ts";
-import { solve } from "../../src/node.ts";
 import { mappedFile, planeGrid } from "../../validate/maps.ts";
 import { EXIT_PRESSURES, HEIGHT, shockOf, solveNozzle } from "../../validate/nozzle.ts";
 import { reindex } from "../mesh/sample-grids.ts";
+import { solve } from "../api/library.ts";
 import { setupFor } from "./harness.ts";
 
 const CPU = { backend: "cpu" };

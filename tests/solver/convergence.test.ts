@@ -1,10 +1,10 @@
 // Whole runs: what they cost in cycles and dispatches, and that the backends agree.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { cellCount } from "../../src/mesh/mesh.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
-import { solve } from "../../src/node.ts";
 import { forcesSettled } from "../../src/solver/stopping/convergence.ts";
+import { solve } from "../api/library.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 import { createRun, finishedRun, setupFor } from "./harness.ts";
 
 const TRANSONIC = { shape: "naca0012", mach: 0.8, alpha: 1.25 };
@@ -13,8 +13,7 @@ const WING = { shape: "onera-m6", mach: 0.84, alpha: 3.06 };
 
 let gpu;
 const onGpu = async (problem) => new GpuBackend(gpu, problem);
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+beforeAll(async () => void (gpu = await sharedGpu()));
 
 test.each([
   ["an Euler O-mesh", { ...TRANSONIC, topology: "o", cells: "256x64" }, 12, 4500],

@@ -5,8 +5,8 @@ import { Session } from "../../src/api/session.ts";
 import { xfoilFiles } from "../../src/io/polar/xfoil.ts";
 import { layerPlots } from "../../src/io/report/plots.ts";
 import { writeProfilesCsv, writeSurfaceCsv } from "../../src/io/result/tables.ts";
-import { polar, solve } from "../../src/node.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
+import { polar, solve } from "../api/library.ts";
 
 const FLOW = { shape: "naca2412", cells: "128x32", mach: 0.3, alpha: 2, reynolds: 3e6, backend: "gpu" };
 const FREE = { ...FLOW, ncrit: 9 };
@@ -120,6 +120,7 @@ test("a swept wing is warned of crossflow", async () => {
 test.each([
   [{ reynolds: undefined }, /ncrit needs a viscous flow/],
   [{ model: "laminar" }, /transport equation.*not laminar/],
+  [{ model: "johnson-king" }, /transport equation.*not johnson-king/],
   [{ duration: 1 }, /steady flow/],
   [{ ncrit: 0 }, /ncrit must be a number from 0.1 to 30/],
 ])("%o is refused", (change, message) => expect(solve({ ...FREE, ...change })).rejects.toThrow(message));

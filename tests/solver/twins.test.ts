@@ -1,22 +1,21 @@
 // Every shader against its f64 twin, over the calls of real cycles.
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { referenceBackend } from "../../src/api/compute.ts";
 import { adjointProblem, AdjointSystem } from "../../src/design/adjoint/system.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { TUNINGS } from "../../src/gpu/device.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
 import { KERNELS } from "../../src/solver/kernels.ts";
 import { SCHEMES } from "../../src/solver/schemes.ts";
 import { ADJOINT_ROWS } from "../design/linearised.ts";
 import { distance, roughFlow } from "../design/support.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 import { setupFor } from "./harness.ts";
 import { ROWS } from "./twin-rows.ts";
 import { compareTwins } from "./twins.ts";
 
 let gpu;
 const covered = { kernels: new Set(), schemes: new Set() };
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+beforeAll(async () => void (gpu = await sharedGpu()));
 
 async function compare(tuning, request) {
   const { kernels, schemes } = await compareTwins({ ...gpu, tuning }, await setupFor(request));

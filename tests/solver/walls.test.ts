@@ -3,9 +3,9 @@ import { minIndex } from "d3-array";
 import { expect, test } from "vitest";
 import { writeSurfaceCsv } from "../../src/io/result/tables.ts";
 import { WALL_LAYER_WIDTH } from "../../src/mesh/wall-layer.ts";
-import { solve } from "../../src/node.ts";
 import { PRANDTL } from "../../src/solver/constants.ts";
 import { extrude } from "../../validate/wing-shapes.ts";
+import { solve } from "../api/library.ts";
 import { setupFor } from "./harness.ts";
 
 const FLOW = { shape: "naca0012", mach: 0.4, cells: "128x48", backend: "gpu" };

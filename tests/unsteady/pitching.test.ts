@@ -2,11 +2,11 @@ import { expect, test } from "vitest";
 import { pointOf, withDefaults } from "../../src/case/defaults.ts";
 import { writeReport } from "../../src/io/report/solve.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
-import { solve } from "../../src/node.ts";
 import { timeAverages } from "../../src/results/time-averages.ts";
 import { conditionsOf } from "../../src/solver/conditions.ts";
 import { pitchedConditions } from "../../src/solver/time/pitch.ts";
 import { createRun, largest, setupFor } from "../solver/harness.ts";
+import { solve } from "../api/library.ts";
 
 const PITCHING = { shape: "naca0012", cells: "32x8", mach: 0.5, alpha: 2, pitch: 3, reducedFrequency: 0.5 };
 

@@ -1,19 +1,18 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { finish } from "../../src/api/solve.ts";
 import { withDefaults } from "../../src/case/defaults.ts";
 import { setUp } from "../../src/case/setup.ts";
 import { GpuBackend } from "../../src/gpu/backend.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { shockTube } from "../../src/model-problems/shock-tube.ts";
-import { nodeGpu } from "../../src/node/gpu.ts";
-import { solve } from "../../src/node.ts";
 import { timeAverages } from "../../src/results/time-averages.ts";
 import { GAMMA } from "../../src/solver/constants.ts";
 import { createRun, largest } from "../solver/harness.ts";
+import { solve } from "../api/library.ts";
+import { sharedGpu } from "../gpu/shared.ts";
 
 let gpu;
-beforeAll(async () => void (gpu = await nodeGpu()));
-afterAll(() => gpu.release());
+beforeAll(async () => void (gpu = await sharedGpu()));
 
 /** The gas along a closed tube of unit length, after a run from `start`. At Mach 1 a flow time is an acoustic one. */
 async function tube(count, start, options, backend) {
@@ -105,7 +104,8 @@ test("a result holds the forces against time, and a resumed run continues them",
 });
 
 test("steps that run out of cycles are reported", async () => {
-  const { status, warnings } = await solve({ ...START, orders: 8, maxCycles: 1 });
+  const { status, warnings, oscillation } = await solve({ ...START, orders: 8, maxCycles: 1 });
+  expect(oscillation).toBeUndefined();
   expect([status, ...warnings]).toEqual(["not-converged", expect.stringMatching(/4 of 4 time steps/)]);
 });
 

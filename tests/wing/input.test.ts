@@ -5,7 +5,7 @@ import type { ShapeSource } from "../../src/api/shape.ts";
 import { InputError } from "../../src/errors.ts";
 import { nacaPoints } from "../../src/geometry/naca.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import { solve } from "../../src/node.ts";
+import { solve } from "../api/library.ts";
 
 const noFiles = { gpu: nodeEnvironment.gpu };
 const root = { airfoil: "naca0012", leadingEdge: [0, 0, 0], chord: 1, twist: 0 };

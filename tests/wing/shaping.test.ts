@@ -5,7 +5,7 @@ import { tripleAt, type Mesh } from "../../src/mesh/mesh.ts";
 import { computeMetrics } from "../../src/mesh/metrics.ts";
 import { wallRings } from "../../src/mesh/wall.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import { solve } from "../../src/node.ts";
+import { solve } from "../api/library.ts";
 
 const make = async (options: SolveOptions) => (await prepare(options, nodeEnvironment)).plan.make();
 const rings = (mesh: Mesh) => wallRings(mesh).map((ring) => ring.map((node) => tripleAt(mesh.points, node)));

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { prepare, type SolveOptions } from "../../src/api/prepare.ts";
 import { writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
-import { solve, type Result } from "../../src/node.ts";
 import { extrude } from "../../validate/wing-shapes.ts";
+import { solve, type Result } from "../api/library.ts";
 
 const meshOf = async (options: SolveOptions) => (await prepare(options, nodeEnvironment)).plan.make().mesh;
 const liftOf = ({ spanLoading = [] }: Result) =>
