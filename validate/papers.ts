@@ -58,6 +58,14 @@ async function wallShock(flow: SolveOptions, entropy: Band, peakMach?: Band): Pr
   ];
 }
 
+/** Orders count from the first cycle on the finest mesh, as the thesis has them. */
+async function blockJacobi(): Promise<Measure[]> {
+  const flow = { ...RAE, cells: "288x64", mach: 0.725, alpha: 2.4, reynolds: 6.5e6 };
+  const { history } = await solve({ ...flow, smoother: "block-jacobi", orders: 13, maxCycles: 150 });
+  const orders = Math.log10(history[0].residual / history[history.length - 1].residual);
+  return [measure("Orders in 150 cycles", orders, 4, Infinity)];
+}
+
 /** One grid must not have reached 4 orders after five times the cycles. */
 async function multigridGain(): Promise<Measure[]> {
   const several = await solve({ ...YOON, orders: 4, maxCycles: 220 });
@@ -89,6 +97,7 @@ const CHECKS: Record<string, Check["run"]> = {
     forces({ ...NACA, mach: 0.7, alpha: 1.49 }, [0.245, 0.265], [0.0073, 0.0088]),
   "Maksymiuk: NACA 0012, Mach 0.55": () =>
     forces({ ...NACA, mach: 0.55, alpha: 8.34 }, [0.95, 1.02], [0.033, 0.038]),
+  "Pierce: RAE 2822 case 6 with block-Jacobi": blockJacobi,
   "Jameson 2017: RAE 2822 case 9 to 13 orders": () =>
     rate({ ...RAE, cells: "512x64", mach: 0.73, alpha: 2.79, reynolds: 6.5e6, orders: 13 }, 0.76),
   "Nemec and Zingg: NACA 0012, Mach 0.01 to 0.2": slowFlows,
