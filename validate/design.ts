@@ -85,13 +85,7 @@ async function oneraM6(): Promise<Measure[]> {
 }
 
 async function threePoints(): Promise<Measure[]> {
-  const found = await design({
-    shape: "rae2822",
-    mach: [0.68, 0.72, 0.75],
-    cl: [0.8, 0.7, 0.55],
-    reynolds: 6.5e6,
-    maxIterations: 20,
-  });
+  const found = await design({ shape: "rae2822", mach: [0.7, 0.74, 0.77], cl: [0.9, 0.75, 0.55], maxIterations: 16 });
   return [
     ...range(3).map((n) => measure(`less drag at point ${n + 1}, %`, gain(found.points, n), 0, 100)),
     feasible(found),
