@@ -25,10 +25,12 @@ async function surfacesOf(shape: SolveOptions["shape"]): Promise<number[][]> {
 }
 
 /** How often the curvature of a surface turns from over 0.1 per chord one way to as much the other. */
-function reversals(heights: readonly number[]): number {
+function reversals(all: readonly number[]): number {
+  // Over shorter steps, the rounding of a given file would count.
+  const heights = all.filter((_, n) => n % 4 === 0);
   const curvatures = pairs(
     pairs(heights, (a, b) => b - a),
-    (a, b) => (b - a) * 1e4,
+    (a, b) => (b - a) / 0.04 ** 2,
   );
   return pairs(curvatures.filter((curvature) => Math.abs(curvature) > 0.1)).filter(([a, b]) => a * b < 0)
     .length;
@@ -85,7 +87,12 @@ async function oneraM6(): Promise<Measure[]> {
 }
 
 async function threePoints(): Promise<Measure[]> {
-  const found = await design({ shape: "rae2822", mach: [0.7, 0.74, 0.77], cl: [0.9, 0.75, 0.55], maxIterations: 16 });
+  const found = await design({
+    shape: "rae2822",
+    mach: [0.7, 0.74, 0.77],
+    cl: [0.9, 0.75, 0.55],
+    maxIterations: 16,
+  });
   return [
     ...range(3).map((n) => measure(`less drag at point ${n + 1}, %`, gain(found.points, n), 0, 100)),
     feasible(found),

@@ -31,9 +31,9 @@ interface Iterate {
 
 /** A stage ends when its last few iterations have gained less than this share of the objective, or than what flows resolve. */
 const LITTLE = { share: 0.002, cd: DRAG_TOLERANCE, mismatch: 1e-9 };
-/** On the last mesh, a full step is not tried for less than this share of that. */
-const NOT_WORTH_A_STEP = 0.25;
-const FEW = { rough: 6, last: 2 };
+/** On the last mesh, a step is not tried for less than this share of that. */
+const NOT_WORTH_A_STEP = 0.5;
+const FEW = { rough: 5, last: 2 };
 /** A rough stage leaves this share of the iterations to the last. */
 const RESERVED = 0.15;
 /** So many failed steps in a row show that the objective is as low as its noise lets it be. */
@@ -135,7 +135,11 @@ export class Optimiser {
     const { state, sqp } = this;
     for (let failures = 0; failures < MOST_FAILURES && state.radius > RADIUS.least; failures++) {
       const proposal = sqp.propose(here.assessment);
-      const isSettled = this.isLast && proposal?.damping === 0 && here.assessment.limits.every(isMet);
+      const isSettled =
+        this.isLast &&
+        this.workshop.stages.length > 1 &&
+        state.hessian !== undefined &&
+        here.assessment.limits.every(isMet);
       if (!proposal || !(proposal.gain > (isSettled ? NOT_WORTH_A_STEP * this.little(here) : 0))) break;
       const there = await this.attempt(here, proposal);
       if (!there) continue;

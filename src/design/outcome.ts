@@ -46,7 +46,7 @@ export interface Comparison {
 
 /** Where a limit is nearest to being broken, on the designed shape. */
 export interface LimitResult {
-  /** The option that sets it. */
+  /** The option that sets it, or `convexity`. */
   name: string;
   bound: number;
   value: number;

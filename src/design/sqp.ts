@@ -6,7 +6,7 @@ import { solveQuadratic, type Matrix } from "./quadratic.ts";
 
 /** A value that must not fall below its bound. */
 export interface Limit {
-  /** The option that sets it. */
+  /** See `LimitResult`. */
   readonly name: string;
   readonly value: number;
   readonly bound: number;

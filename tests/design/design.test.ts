@@ -27,6 +27,7 @@ test("the command writes a better section within its limits, which solves to wha
     "minArea",
     "minThickness",
     "minLocalThickness",
+    "convexity",
   ]);
 
   const again = await solve({ ...FLOW, shape: join(out, "section.dat") });
