@@ -100,7 +100,7 @@ test("a blunt base is a wall in viscous flow, and is closed in inviscid flow", a
   ]);
   expect(inviscid.warnings.join()).toContain("Closed a blunt trailing edge");
   expect((await make({ trailingEdge: "closed" })).mesh.points).toEqual(inviscid.mesh.points);
-  const wedge = await meshOf("tests/inputs/files/single-wedge.dat", { ...COARSE, topology: "unstructured" });
+  const wedge = await meshOf("tests/geometry/files/single-wedge.dat", { ...COARSE, topology: "unstructured" });
   expect(wedge.mesh.boundary.some(({ base }) => base)).toBe(true);
 });
 
