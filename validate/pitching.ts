@@ -23,17 +23,35 @@ const NO_HARMONIC: Harmonic = { mean: NaN, amplitude: NaN, phase: NaN };
 const harmonicOf = ({ averages }: Pick<Result, "averages">, name: "cl" | "cm"): Harmonic =>
   averages?.harmonics?.[name] ?? NO_HARMONIC;
 
-async function theodorsen(): Promise<Measure[]> {
-  const result = await solve(THIN);
-  const k = THIN.reducedFrequency;
+/** The real and imaginary parts of each force, for a radian of pitch. */
+function thinTheory(k: number): Record<"cl" | "cm", number[]> {
   const [f, g] = LIFT_DEFICIENCY;
-  const theory = {
+  return {
     cl: [Math.PI * (2 * (f - g * k) - (k * k) / 2), Math.PI * (2 * (g + f * k) + k)],
     cm: [(3 * Math.PI * k * k) / 16, (-Math.PI * k) / 2],
   };
+}
+
+const sizeOf = (result: Result, name: "cl" | "cm"): number =>
+  harmonicOf(result, name).amplitude / (RADIANS * THIN.pitch);
+
+/** The moment does not depend on the wake, so it needs no long run. Scalar dissipation adds 4% to it at this Mach number. */
+async function thinMoment(): Promise<Measure[]> {
+  const period = Math.PI / THIN.reducedFrequency;
+  const result = await solve({ ...THIN, scheme: "matrix", duration: 1.5 * period, timeStep: period / 32 });
+  const { cm } = thinTheory(THIN.reducedFrequency);
+  return [
+    converged(result),
+    within("size of CM, for a radian", sizeOf(result, "cm"), Math.hypot(...cm), 0.05),
+  ];
+}
+
+async function theodorsen(): Promise<Measure[]> {
+  const result = await solve(THIN);
+  const theory = thinTheory(THIN.reducedFrequency);
   const [lift, moment] = (["cl", "cm"] as const).map((name) => {
-    const { amplitude, phase } = harmonicOf(result, name);
-    const size = amplitude / (RADIANS * THIN.pitch);
+    const { phase } = harmonicOf(result, name);
+    const size = sizeOf(result, name);
     const [real, imaginary] = theory[name];
     const error = Math.hypot(
       size * Math.cos(RADIANS * phase) - real,
@@ -97,6 +115,7 @@ async function agard(dataDir: string): Promise<Measure[]> {
 export function pitchingChecks(dataDir: string): Check[] {
   return [
     { name: "Pitching: Theodorsen", quick: false, run: theodorsen },
+    { name: "Pitching: Theodorsen's moment", quick: false, run: thinMoment },
     { name: "Pitching: AGARD case 3", quick: false, run: () => agard(dataDir) },
   ];
 }
