@@ -31,11 +31,14 @@ async function laminar(): Promise<Measure[]> {
   ];
 }
 
-/** The bands of this flow are those of a structured mesh. */
-async function turbulent(options: SolveOptions): Promise<Measure[]> {
-  const result = await onGpu({ ...options, ...RAE, vortex: false });
+/** The bands of this flow are those of the same mesh as a block. */
+async function thinTriangles(shape: string): Promise<Measure[]> {
+  const flow = { ...RAE, vortex: false };
+  const whole = await onGpu({ ...flow, shape, topology: "unstructured" });
+  const result = await onGpu({ ...flow, shape: await splitIntoTriangles(shape) });
   return [
     converged(result),
+    within("CL over that on quadrilaterals", Number(result.cl) / Number(whole.cl), 1, 0.01),
     measure("cycles", result.cycles, 1, 100),
     measure("CL", result.cl, 0.683, 0.715),
     measure("CD", result.cd, 0.0127, 0.0138),
@@ -71,7 +74,7 @@ export function unstructuredChecks(dataDir: string): Check[] {
     "second order": order,
     "10 orders by defect correction": deep,
     "laminar NACA 0012": laminar,
-    "RAE 2822 on thin triangles": async () => turbulent({ shape: await splitIntoTriangles(peer) }),
+    "RAE 2822 on thin triangles": () => thinTriangles(peer),
     "RAE 2822 case 9, cell-vertex": caseNine,
   };
   return Object.entries(checks).map(([name, run]) => ({ name: `Edges: ${name}`, quick: false, run }));

@@ -20,17 +20,25 @@ export interface Prepared {
 }
 
 /** The cell-vertex form solves a block as the quadrilaterals that it is made of. */
-function atVertices({ dimension }: Shape, plan: MeshPlan): MeshPlan {
+function atVertices(shape: Shape, flow: FlowOptions): MeshPlan {
   refuse(
-    dimension === 3,
+    shape.dimension === 3,
     "cellVertex needs a plane mesh with quadrilaterals, and this shape is a wing or a body.",
   );
+  // Vertices cannot hold a cut open behind a blunt edge, so Euler flow closes it, as on any unstructured mesh.
+  const closed =
+    shape.section && !flow.reynolds && ({ trailingEdge: flow.trailingEdge ?? "closed" } as const);
+  const plan = shape.plan({ ...flow, ...closed });
   if (plan.makeUnstructured) return plan;
   const make = async (): Promise<{ mesh: UnstructuredMesh; warnings: string[] }> => {
-    const { mesh, warnings } = plan.make();
+    const { mesh, warnings } = plan.make(true);
     return { mesh: fromBlock(mesh), warnings };
   };
-  return { ...plan, ...unstructuredPlan(cellCount(plan.cells), make) };
+  return {
+    ...plan,
+    ...unstructuredPlan(cellCount(plan.cells), make),
+    options: { ...closed, ...plan.options },
+  };
 }
 
 export async function prepare(request: SolveOptions, environment: Environment): Promise<Prepared> {
@@ -40,7 +48,7 @@ export async function prepare(request: SolveOptions, environment: Environment): 
     source.options,
     shape.section !== undefined && source.options.topology !== "unstructured" && !source.options.cellVertex,
   );
-  const plan = flow.cellVertex ? atVertices(shape, shape.plan(flow)) : shape.plan(flow);
+  const plan = flow.cellVertex ? atVertices(shape, flow) : shape.plan(flow);
   const { makeUnstructured } = plan;
   refuse(
     flow.markers && !shape.marked,

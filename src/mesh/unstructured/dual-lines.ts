@@ -20,6 +20,8 @@ export interface ColouredLines extends DualLines {
 const THIN = 0.5;
 /** It ends rather than turn to a face that couples less than this share as tightly as the one straight on. */
 const LEAST_STRENGTH = 0.5;
+/** One invocation walks a line, and llvmpipe ends its loops after 65,535 turns. So it grows only this far each way. */
+const LONGEST_REACH = 2048;
 
 /** Between the layers, lines run downstream for at most so many vertices, through faces that look within 70 degrees of x. */
 const STREAM = { length: 16, leastCosine: 1 / 3 };
@@ -49,7 +51,7 @@ function chainsOf({ volumes, faces }: Dual, shapes: DualShapes): number[][] {
   };
   const grown = (seed: number, first: number): number[] => {
     const chain: number[] = [];
-    for (let at = first; at >= 0; at = onward(near[at], at, 1)) {
+    for (let at = first; at >= 0 && chain.length < LONGEST_REACH; at = onward(near[at], at, 1)) {
       chainOf[near[at]] = chainOf[seed];
       chain.push(near[at]);
     }
