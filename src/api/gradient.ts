@@ -12,8 +12,10 @@ import { MeshMotion, stationsOn } from "../design/mesh-motion.ts";
 import { forceDerivatives } from "../design/sensitivity.ts";
 import { DEFAULT_VARIABLES, ShapeVariables } from "../design/variables.ts";
 import { isPort } from "../mesh/mesh.ts";
+import { reopenShallow } from "../results/error-estimate-runs.ts";
 import type { Derivatives, Gradient } from "../results/gradient.ts";
 import type { Run } from "../solver/run.ts";
+import { batches } from "./batches.ts";
 import type { CheckpointOptions } from "./checkpoint-interval.ts";
 import type { Environment } from "./environment.ts";
 import { refuseMisspelt } from "./misspelt.ts";
@@ -23,6 +25,8 @@ import { openJob, type Job } from "./solve.ts";
 
 export type GradientOptions = SolveOptions & CheckpointOptions & Pick<DesignSettingsInput, "variables">;
 
+/** The forces settle this many times more finely than usual, as their slopes lag behind them. */
+const DEPTH = 5;
 /** An adjoint this many times short of its tolerance gives no derivatives. One that is less so has met round-off. */
 const SHORTFALL = { factor: 3, least: 1e-4 };
 
@@ -44,7 +48,10 @@ async function differentiate(
   );
   const variables = new ShapeVariables(stationsOn(mesh, count), count);
   const none = { derivatives: null, variables: variables.described, adjointIterations: 0 };
-  if (run.records[0].status !== "converged")
+  const isConverged = run.records[0].status === "converged";
+  reopenShallow(run, [0], DEPTH);
+  for await (const cases of batches(run, signal)) reopenShallow(run, cases, DEPTH);
+  if (!isConverged || run.records[0].status === "diverged")
     return { ...none, warnings: ["There are no derivatives, as the flow did not converge."] };
 
   const motion = new MeshMotion(mesh, variables);

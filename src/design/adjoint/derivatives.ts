@@ -9,13 +9,14 @@ import type { Linearisation } from "./linearisation.ts";
 import { Objectives, type Aims } from "./objectives.ts";
 import { AdjointSystem, type AdjointSolution } from "./system.ts";
 import type { Threads } from "./threads.ts";
+import { addWallDistanceTerms } from "./wall-distance.ts";
 
 /** The relative step of a difference in the far field's conditions. */
 const STEP = 1e-7;
 
 /** The error of an adjoint that leaves a gradient within about 1e-3. A deeper flow gets a deeper adjoint. */
 export function adjointTolerance({ orders = 0, method }: Settings): number {
-  return clamp(10 ** (4 - orders), 1e-7, method.model === "euler" ? 1e-3 : 5e-4);
+  return clamp(10 ** (4 - orders), 1e-7, method.model === "euler" ? 5e-4 : 4e-5);
 }
 
 /** The derivatives of one objective. */
@@ -79,6 +80,7 @@ export async function derivativesOf(
     adjoints: values,
     motion: { handles: motion.handles, shares: motion.shares },
   });
+  addWallDistanceTerms(flow, origin, motion, values, handles);
 
   // So far the vortex was held. Its strength is `perLift` times CL, which closes one equation for its change.
   if (vortex) {

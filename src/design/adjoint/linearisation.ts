@@ -58,7 +58,7 @@ export class Linearisation {
     this.width = method.dimension + 2 + Number(this.turbulent);
   }
 
-  /** The same flow on a mesh that has moved a very little. The wall distance stays, as each column moves with its foot. */
+  /** The same flow on a mesh that has moved a very little. The wall distance is held; see `addWallDistanceTerms`. */
   on(mesh: Mesh): Context {
     const { context, setup } = this;
     const [level] = buildLevels(mesh, {
