@@ -39,7 +39,7 @@ test.each(
   Object.entries({
     ...ADJOINT_ROWS,
     "laminar, CUSP": {
-      ...ADJOINT_ROWS["O-mesh"],
+      ...ADJOINT_ROWS["O-mesh, three levels"],
       reynolds: 1e3,
       model: "laminar",
       scheme: "cusp",
@@ -71,7 +71,11 @@ test.each(
 );
 
 test("the Jacobian is the same however many threads make it", async () => {
-  const { flow, parts } = await roughFlow({ ...ADJOINT_ROWS["O-mesh"], cells: "32x8", topology: "c" });
+  const { flow, parts } = await roughFlow({
+    ...ADJOINT_ROWS["O-mesh, three levels"],
+    cells: "32x8",
+    topology: "c",
+  });
   const portions = [0, 1, 2].map((index) =>
     transposedJacobian(flow.context, flow.setup.settings.method, [index, 3]),
   );

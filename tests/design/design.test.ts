@@ -94,7 +94,7 @@ test("a target Cp draws the section towards the one that has it", async () => {
     ...flow,
     shape: "naca0012",
     targetCp: join(out, "surface.csv"),
-    variables: 6,
+    variables: 7,
     maxIterations: 5,
   });
   expect(history.at(-1).objective).toBeLessThan(0.02 * history[0].objective);

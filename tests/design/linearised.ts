@@ -9,9 +9,9 @@ const SECTION = { shape: "rae2822", cells: "64x16", mach: 0.75, alpha: 3 };
 const VISCOUS = { ...SECTION, cells: "64x20", reynolds: 1e5 };
 
 export const ADJOINT_ROWS = {
-  "O-mesh": SECTION,
+  "O-mesh, three levels": { ...SECTION, cells: "96x12" },
   "odd counts, low Mach, fourth order": { ...SECTION, cells: "63x15", mach: 0.1, spatialOrder: 4 },
-  "Spalart-Allmaras": VISCOUS,
+  "Spalart-Allmaras": { ...VISCOUS, cells: "96x16", spatialOrder: 2 },
   "Spalart-Allmaras, fourth order, QCR": { ...VISCOUS, spatialOrder: 4, qcr: true, transition: 0.1 },
   wing: { shape: "onera-m6", cells: "32x8x6", mach: 0.84, alpha: 3 },
 };

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { Workspace } from "../../src/app/worker/workspace.ts";
+import { readShapes } from "../../src/app/files/shapes.ts";
 import { InputError } from "../../src/errors.ts";
 import { writePlot3d } from "../../src/io/plot3d/grid.ts";
 import { readNeutralMap } from "../../src/io/plot3d/neutral-map.ts";
@@ -106,11 +106,13 @@ test("a map is found beside its mesh, or given with it, and travels with the res
 });
 
 test("the app opens a mesh that is dropped after its map, or without one", async () => {
-  const open = (...files) => new Workspace(() => {}).open(files);
+  const open = (...files) => readShapes(files, []);
   const both = await open(
     { name: "bump.nmf", bytes: bytesOf(BUMP) },
     { name: "bump.x", bytes: writePlot3d(bump) },
   );
-  expect(both.shape).toMatchObject({ name: "bump.x", meshed: true });
-  expect((await open({ name: "c.x", bytes: writePlot3d(sectionGrid("c")) })).shape.meshed).toBe(true);
+  expect(both).toMatchObject([{ name: "bump.x", files: [{ name: "bump.x" }, { name: "bump.nmf" }] }]);
+  expect(await open({ name: "c.x", bytes: writePlot3d(sectionGrid("c")) })).toMatchObject([
+    { files: [{ name: "c.x" }] },
+  ]);
 });

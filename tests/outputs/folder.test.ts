@@ -10,7 +10,7 @@ import {
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { openCase } from "../../src/api/case-file.ts";
-import { outputFiles } from "../../src/api/outputs.ts";
+import { OUTPUT_NAMES, outputFiles } from "../../src/api/outputs.ts";
 import { readPlot3d } from "../../src/io/plot3d/grid.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
 import { OutFolder } from "../../src/node/out-folder.ts";
@@ -131,7 +131,7 @@ test("a diverged run takes away the flow files of the run before it", async () =
   const forces = { cl: null, cd: null, cm: null, cdPressure: null, cdFriction: null };
   const result = { ...sound, ...forces, status: "diverged", cycles: 0, history: [], surface: undefined };
   await (
-    await OutFolder.open(out)
+    await OutFolder.open(out, OUTPUT_NAMES, "checkpoint.bin")
   ).writeResults(outputFiles({ source: await openCase(SMALL, nodeEnvironment), result }), []);
   const files = contents(out);
   expect(Object.keys(files).sort().join(" ")).toBe(
