@@ -50,6 +50,7 @@ async function adodg2(): Promise<Measure[]> {
   return [
     measure("converged", Number(found.status === "converged"), 1, 1),
     measure("iterations", found.iterations, 1, 60),
+    // Published baselines are near 200, on meshes of second order. Ours is 190 on the finer mesh.
     measure("baseline, counts", counts(baseline.cd), 185, 210),
     measure("optimum, counts", counts(optimum.cd), 100, 115),
     measure("optimum on the finer mesh, counts", counts(finer.optimum[0].cd), 100, 125),
