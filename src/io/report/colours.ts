@@ -40,7 +40,7 @@ export function cssColour(colour: Colour): string {
 }
 
 /** Perceptually uniform maps from 0..1 to #rrggbb. */
-export const COLOUR_MAPS = {
+export const COLOUR_MAPS: Record<"mach" | "cp" | "density" | "entropy", (share: number) => string> = {
   mach: interpolateViridis,
   cp: (share: number): string => interpolatePlasma(1 - share),
   density: interpolateMagma,
