@@ -2,7 +2,7 @@
 import { mean } from "d3-array";
 import type { DesignSettings } from "../case/design-options.ts";
 import type { OperatingPoint } from "../solver/conditions.ts";
-import { addScaled } from "../solver/newton/gmres.ts";
+import { addScaled, dot } from "../solver/newton/gmres.ts";
 import type { Slopes } from "./adjoint/derivatives.ts";
 import type { ObjectiveName } from "./adjoint/objectives.ts";
 import type { Form } from "./form.ts";
@@ -48,7 +48,7 @@ export class Brief {
   /** The degrees by which a point's angle must turn after a step, to meet its target lift. */
   turnAfter(index: number, figures: Figures, [, lift]: readonly Slopes[], step?: Float64Array): number {
     const { cl } = this.points[index];
-    const change = step?.reduce((sum, value, n) => sum + value * lift.shape[n], 0) ?? 0;
+    const change = step === undefined ? 0 : dot(step, lift.shape);
     return cl === undefined ? 0 : (cl - figures.cl - change) / lift.alpha;
   }
 

@@ -1,5 +1,6 @@
 // How a mesh follows its shape. The mesher makes discrete choices, so a gradient needs a fixed linear map instead.
 import { max, range } from "d3-array";
+import { clamp } from "../geometry/scalar.ts";
 import { nodeIndex, sideFace, type Mesh } from "../mesh/mesh.ts";
 import { nodeCounts } from "../mesh/bends.ts";
 import { Side } from "../mesh/side-faces.ts";
@@ -82,7 +83,7 @@ function handlesOf(mesh: Mesh, variables: ShapeVariables): Handle[] {
     range(around).flatMap((i): Handle[] => {
       const ring = Math.min(k, rings.length - 1);
       const { first, places } = rings[ring];
-      const node = Math.min(Math.max(i - first, 0), places.length - 1);
+      const node = clamp(i - first, 0, places.length - 1);
       const own = rises[ring][node];
       if (!(isCut(i - 1, k - 1) || isCut(i, k - 1) || isCut(i - 1, k) || isCut(i, k)))
         return [

@@ -1,3 +1,4 @@
+import { clamp } from "../../geometry/scalar.ts";
 import { Boundary, dot, tripleAt, type Triple } from "../mesh.ts";
 import { formatRows, shortFigure, sizeRows, type MeshQuality } from "../quality.ts";
 import { cellSize, edgeVector, faceArea } from "./measures.ts";
@@ -63,7 +64,7 @@ export function unstructuredQuality(mesh: UnstructuredMesh): UnstructuredQuality
   const away = (vertex: number): number =>
     Math.hypot(...tripleAt(points, vertex).map((value, axis) => value - reference.quarterChord[axis]));
   const far = boundary.filter(({ kind }) => kind !== Boundary.wall && kind !== Boundary.symmetry);
-  const degrees = (cosine: number): number => (Math.acos(Math.max(-1, Math.min(cosine, 1))) * 180) / Math.PI;
+  const degrees = (cosine: number): number => (Math.acos(clamp(cosine, -1, 1)) * 180) / Math.PI;
   return {
     dimension,
     cells: [cellTotal(mesh)],

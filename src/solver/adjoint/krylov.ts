@@ -8,6 +8,7 @@ interface Pair {
   readonly product: Float64Array;
 }
 
+// Apart from the `dot` of Newton's GMRES, which also takes f32 arrays: this hot loop runs faster on one array type.
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
