@@ -2,15 +2,15 @@
 import type { SectionMeshOptions } from "../mesh/section/options.ts";
 import { HIGH_SPEED, wallSpacingFor, type FlowOptions } from "./defaults.ts";
 
-type Style = Pick<SectionMeshOptions, "tailCore" | "wakeShare"> & { readonly cells: number[] };
+type Style = Pick<SectionMeshOptions, "tailCore" | "baseFocus" | "wakeShare"> & { readonly cells: number[] };
 /** An O-mesh round a base spends no cells along a wake cut, and follows the wake with its layers instead. */
 type Styles = Readonly<Record<"inviscid" | "viscous" | "wrappedBase", Style>>;
 
 /** Steady forces hang on the spacing at the shock and the trailing edge, and hardly on the wake. */
 const STEADY: Styles = {
   inviscid: { cells: [512, 64], tailCore: 0.002 },
-  viscous: { cells: [384, 64], tailCore: 0.005, wakeShare: 0.1 },
-  wrappedBase: { cells: [352, 72] },
+  viscous: { cells: [384, 72], tailCore: 0.002, baseFocus: 2, wakeShare: 0.1 },
+  wrappedBase: { cells: [352, 72], baseFocus: 2 },
 };
 
 /**

@@ -11,6 +11,7 @@ import {
   type Polyline,
 } from "../../geometry/plane.ts";
 import type { Section } from "../../geometry/section.ts";
+import type { SectionMeshOptions } from "./options.ts";
 import { exponentialPoints } from "./stretching.ts";
 
 export const DEAD_AIR =
@@ -55,12 +56,17 @@ export function baseCellCount({ base, chord }: Section, cells: number): number {
 }
 
 /** The `cells + 1` nodes of a closed wall, clockwise from the trailing edge or the middle of the base. */
-export function wallNodes(section: Section, cells: number, baseCells: number, tailCore?: number): Polyline {
+export function wallNodes(
+  section: Section,
+  cells: number,
+  baseCells: number,
+  { tailCore, baseFocus = 1 }: Pick<SectionMeshOptions, "tailCore" | "baseFocus"> = {},
+): Polyline {
   const { base, chord } = section;
   if (!base || baseCells === 0) return surfaceNodes(section, cells, 0, tailCore);
   const scaled = norm(CORNER_WEIGHT.least, (SCALED_HEIGHT * chord) / base.height);
   const weight = isFlat(base) ? Math.min(scaled, CORNER_WEIGHT.most) : CORNER_WEIGHT.most;
-  const surface = surfaceNodes(section, cells - 2 * baseCells, weight);
+  const surface = surfaceNodes(section, cells - 2 * baseCells, baseFocus * weight);
   const lengths = arcLengths(surface);
   const last = lengths.length - 1;
   const spacing = (lengths[1] + lengths[last] - lengths[last - 1]) / 2;

@@ -13,6 +13,8 @@ export interface SectionMeshOptions {
   readonly deadAir?: boolean;
   /** Spacing levels off within this many chords of the trailing edge. A base that is a wall has its own rule. */
   readonly tailCore?: number;
+  /** The corners of such a base draw nodes this many times as closely as usual. */
+  readonly baseFocus?: number;
   /** The share of the cells around that each side of a wake cut takes. */
   readonly wakeShare?: number;
 }

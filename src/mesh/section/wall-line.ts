@@ -16,14 +16,11 @@ export interface WallLine {
   readonly restore?: (points: Float64Array, row: number) => void;
 }
 
-export function wallLine(
-  section: Section,
-  cells: number,
-  { topology, deadAir, tailCore }: SectionMeshOptions,
-): WallLine {
+export function wallLine(section: Section, cells: number, options: SectionMeshOptions): WallLine {
+  const { topology, deadAir } = options;
   const { base, chord } = section;
   const baseCells = deadAir ? 0 : baseCellCount(section, cells);
-  const { x, y } = wallNodes(section, cells, baseCells, tailCore);
+  const { x, y } = wallNodes(section, cells, baseCells, options);
   const tail = between([x[0], y[0]], [x[cells], y[cells]], 0.5);
   const wall = {
     x: x.map((value) => (value - tail[0]) / chord),
