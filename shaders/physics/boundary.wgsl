@@ -64,7 +64,7 @@ fn boundaryFlux(kind: i32, index: i32, inside: Flow, second: Flow, face: Face) -
     let edge = matchCharacteristics(inside, outerFlow(index), waves, wake);
     return fluxThrough(face, edge, edge);
   }
-  let reflected = inside.gauge + inside.density * sqrt(cutoff() * inside.soundSquared) * waves.relativeSpeed;
+  let reflected = reflectedPressure(inside, waves.relativeSpeed);
   let mirrored = inside.gauge + face.weight * (inside.gauge - second.gauge);
   let pressure = select(mirrored, wallPressure(inside, second, face), kind == WALL);
   let gauge = select(pressure, reflected, call.coarse == 1);

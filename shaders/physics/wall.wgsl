@@ -1,9 +1,16 @@
 #include "physics/flow"
 #include "grid/faces"
 
-// The gauge pressure on a wall. Inviscid flow extrapolates it from the first two cells.
+// The gauge pressure of the wave that a wall reflects, where the flow meets it at this speed.
+fn reflectedPressure(flow: Flow, speed: f32) -> f32 {
+  return flow.gauge + flow.density * sqrt(cutoff() * flow.soundSquared) * speed;
+}
+
+// The gauge pressure on a wall. Inviscid flow extrapolates it from the first two cells. A vertex on a sharp edge has
+// one pressure for both sides, and without the reflected wave would carry no load.
 fn wallPressure(first: Flow, second: Flow, face: Face) -> f32 {
 #if VISCOUS
+  if (DUAL) { return reflectedPressure(first, dot(first.velocity, face.normal)); }
   return first.gauge;
 #else
   return first.gauge + face.weight * (first.gauge - second.gauge);

@@ -34,7 +34,7 @@ export function vertexWallFlow(
     .map(({ vertices: nodes, element, base }, n) => {
       const [x, y, z] = faceArea(mesh, nodes).map((part) => -part / reference.chord ** (dimension - 1));
       const nodeCp = nodes.map((vertex) => state[FIELD_WIDTHS.state * vertex + 4] / dynamicPressure);
-      const { shear = [0, 0, 0] as Triple, yPlus = 0, heating = 0 } = friction?.[n] ?? {};
+      const { shear = [0, 0, 0] as Triple, yPlus = 0, heating = 0, push = 0 } = friction?.[n] ?? {};
       return {
         k: element,
         element,
@@ -42,7 +42,7 @@ export function vertexWallFlow(
         centre: centroid(mesh, nodes),
         area: [x, y, z] as Triple,
         base,
-        cp: mean(nodeCp) ?? 0,
+        cp: (mean(nodeCp) ?? 0) + push,
         nodeCp,
         shear,
         yPlus,

@@ -78,7 +78,7 @@ export const ROWS = {
     cells: "48x16",
     scheme: "matrix",
     mach: 0.1,
-    reynolds: 1e4,
+    reynolds: 3e3,
     transition: 0.1,
     cellVertex: true,
   },

@@ -18,6 +18,7 @@ const edgeState = new Float64Array(WIDTH);
 /**
  * Adds the inviscid flux out through a boundary face. A slip wall or a plane of symmetry extrapolates its
  * pressure by the face's weight. On a coarse level it takes that of the reflected wave instead, which matches upwinding.
+ * So does a no-slip wall at vertices: one on a sharp edge has a single pressure, and would otherwise carry no load.
  */
 export function addBoundaryFlux(
   context: AnyContext,
@@ -40,7 +41,7 @@ export function addBoundaryFlux(
     return;
   }
   let pressure = inner.gauge;
-  if (coarse) {
+  if (coarse || (cells.dual && context.viscous && kind === Boundary.wall)) {
     pressure += inner.density * Math.sqrt(conditions.cutoff * inner.soundSquared) * waves.relativeSpeed;
   } else if (kind === Boundary.symmetry || !context.viscous) {
     pressure += face.weight * (inner.gauge - fields.state[WIDTH * cells.inward(cell, side) + 4]);

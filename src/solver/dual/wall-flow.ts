@@ -26,6 +26,8 @@ export interface Friction {
   readonly yPlus: number;
   /** The heat flux into the wall, times gamma less one. */
   readonly heating: number;
+  /** What the reflected wave adds to Cp. It is negligible but at a sharp edge. */
+  readonly push: number;
 }
 
 /** The middle of a wall vertex's half cell lies a quarter of the way to the next vertex. */
@@ -44,17 +46,20 @@ export function wallFriction(level: DualLevel, state: Float64Array, conditions: 
     const viscosity = molecularViscosity(conditions, temperature);
     const height = areas[link] / conductances[link];
     const normal = tripleAt(normals, link);
-    const across = dot([u, v, w], normal) / 3;
-    const stress = [u, v, w].map((speed, axis) => (viscosity * (speed + across * normal[axis])) / height);
+    const approach = dot([u, v, w], normal);
+    const stress = [u, v, w].map(
+      (speed, axis) => (viscosity * (speed + (approach * normal[axis]) / 3)) / height,
+    );
     const friction = Math.sqrt((Math.hypot(...stress) * (1 + GAMMA * gauge)) / temperature);
     const values = [
       ...stress.map((value) => value / dynamicPressure),
       (FIRST_VERTEX * height * friction) / viscosity,
       (viscosity * (inner - temperature)) / (PRANDTL * height),
+      ((1 + excess) * Math.sqrt(conditions.cutoff * inner) * approach) / dynamicPressure,
     ];
     sums[faces[link]] = values.map((value, n) => (sums[faces[link]]?.[n] ?? 0) + share * value);
   });
-  return sums.map(([x, y, z, yPlus, heating]) => ({ shear: [x, y, z], yPlus, heating }));
+  return sums.map(([x, y, z, yPlus, heating, push]) => ({ shear: [x, y, z], yPlus, heating, push }));
 }
 
 /** The state at the vertices themselves. One on a no-slip wall otherwise holds the flow of its half cell. */
