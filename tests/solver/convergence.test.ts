@@ -125,6 +125,11 @@ describe("the stopping rule", () => {
     expect([0.5, 0.1, 1e-7].map((cl) => forcesSettled(flow(cl)))).toEqual([true, false, true]);
   });
 
+  test("allows an unstructured mesh a larger change at high lift", () => {
+    const flow = history(40, 0.9, 0).map((reading) => ({ ...reading, cl: 3, change: 4e-5 }));
+    expect([forcesSettled(flow), forcesSettled(flow, { dual: { colours: [6] } })]).toEqual([false, true]);
+  });
+
   test("does not take a swinging lift for a settled one", () => {
     const swinging = history(60, 0.99, 0).map((reading, n) => ({
       ...reading,

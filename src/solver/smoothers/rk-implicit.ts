@@ -12,6 +12,8 @@ const FINE_BY_STREAMS = { ...FINE, implicitness: 0.4, passes: 4 };
 const STARTING = { ...FINE, passes: 4 };
 /** On coarse levels the Jacobian is that of the scheme itself, so one backward-Euler stage does. */
 const COARSE = { alpha: [1], beta: [1], implicitness: 1, passes: 6 };
+/** Sums of triangles smear a stream more than sums of a block's cells do, and so correct it too little. At 0.55 they overshoot. */
+const COARSE_BY_STREAMS = { ...COARSE, implicitness: 0.7 };
 /** The circulation settles only as fast as the coarsest level is solved. */
 const COARSEST = { ...COARSE, passes: 16 };
 /** An accelerated cycle takes its coarse corrections in full. At the usual limit, the eddies behind a blunt base would then grow. */
@@ -25,8 +27,10 @@ export function stagesFor({
   coarsest,
   starting,
 }: Pick<Visit, "method" | "coarse" | "coarsest" | "starting">): typeof FINE {
-  if (coarse) return coarsest ? COARSEST : COARSE;
-  if (!method.lines) return method.dual ? FINE_BY_STREAMS : FINE;
+  if (coarsest) return COARSEST;
+  if (method.dual && !method.lines) return coarse ? COARSE_BY_STREAMS : FINE_BY_STREAMS;
+  if (coarse) return COARSE;
+  if (!method.lines) return FINE;
   return starting ? STARTING : FINE_BY_LINES;
 }
 

@@ -86,7 +86,7 @@ export function statusOf(record: CaseRecord, { orders, maxCycles, method }: Sett
     return history.length < method.time.steps ? undefined : failure ? "not-converged" : "converged";
   const steady = orders
     ? ordersOf(record) >= orders
-    : ordersOf(record) >= LEAST_ORDERS && forcesSettled(history);
+    : ordersOf(record) >= LEAST_ORDERS && forcesSettled(history, method);
   if (steady && liftIsOnTarget(record) && record.fronts?.still !== false) return "converged";
   return failure || history.length >= maxCycles ? "not-converged" : undefined;
 }
@@ -96,7 +96,7 @@ export function cyclesToLook(record: CaseRecord, { orders, maxCycles, method }: 
   const { history } = record;
   const whole = Math.min(BATCH - (history.length % BATCH), maxCycles - history.length);
   if (record.fronts?.still === false) return Math.min(FRONT_CYCLES, maxCycles - history.length);
-  const shortfall = orders ? 10 ** (orders - ordersOf(record)) : unsettled(history);
+  const shortfall = orders ? 10 ** (orders - ordersOf(record)) : unsettled(history, method);
   // Newton steps take over between batches, and a case that is run on past its rule has nothing to foresee.
   const foreseen =
     shortfall > 1 && !SMOOTHERS[method.smoother].newton

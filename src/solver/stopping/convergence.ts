@@ -3,6 +3,7 @@ import { wallOf, areaOf } from "../../mesh/wall.ts";
 import { isDual, type AnyLevel } from "../dual/levels.ts";
 import { forEachWallLink } from "../dual/wall-flow.ts";
 import type { Reading } from "../forces.ts";
+import type { Method } from "../method.ts";
 
 /** The most cycles between two looks at a case. */
 export const BATCH = 5;
@@ -18,8 +19,9 @@ const LARGEST_TAIL = 3;
 /**
  * Acceleration can hold the forces still while the flow is far from settled, so the change that a cycle proposes
  * must be small too. It bounds the error in drag by about this factor, which grows as a tilt of the lift would.
+ * More of an unstructured mesh's unknowns lie near the wall, where the change is greatest, so its mean is the larger there.
  */
-const DRAG_PER_CHANGE = { plain: 0.06, perLiftSquared: 0.3 };
+const DRAG_PER_CHANGE = { plain: 0.06, perLiftSquared: { block: 0.3, dual: 0.1 } };
 /** The same for the lift, which can creep as a boundary layer settles. A lift below the last is zero by symmetry. */
 const LIFT_PER_CHANGE = { inviscid: 3.5, viscous: 1.5, symmetric: 5e-6 };
 
@@ -41,7 +43,7 @@ export function errorsOf(history: readonly Reading[]): number[] {
  * How far the forces may be from where they are going, in tolerances. If an error shrinks by q over the window,
  * q / (1 - q) times the movement in the window is still to come.
  */
-export function unsettled(history: readonly Reading[]): number {
+export function unsettled(history: readonly Reading[], { dual }: Pick<Method, "dual"> = {}): number {
   const { cl = 0, cdFriction = 0, change = 0 } = history.at(-1) ?? {};
   const [least, most] = change ? WINDOW.accelerated : WINDOW.plain;
   const cycles = Math.min(most, Math.max(least, Math.ceil(WINDOW.share * history.length)));
@@ -52,16 +54,17 @@ export function unsettled(history: readonly Reading[]): number {
   const tail = shrink < 1 ? Math.min(LARGEST_TAIL, Math.max(1, shrink / (1 - shrink))) : LARGEST_TAIL;
   const creep =
     Math.abs(cl) < LIFT_PER_CHANGE.symmetric ? 0 : LIFT_PER_CHANGE[cdFriction ? "viscous" : "inviscid"];
+  const tilt = DRAG_PER_CHANGE.perLiftSquared[dual ? "dual" : "block"];
   return Math.max(
     (change * creep) / liftTolerance(cl),
     (tail * spread(window.map((reading) => reading.cl))) / liftTolerance(cl),
     (tail * spread(window.map((reading) => reading.cd))) / DRAG_TOLERANCE,
-    (change * (DRAG_PER_CHANGE.plain + DRAG_PER_CHANGE.perLiftSquared * cl * cl)) / DRAG_TOLERANCE,
+    (change * (DRAG_PER_CHANGE.plain + tilt * cl * cl)) / DRAG_TOLERANCE,
   );
 }
 
-export function forcesSettled(history: readonly Reading[]): boolean {
-  return unsettled(history) <= 1;
+export function forcesSettled(history: readonly Reading[], method?: Pick<Method, "dual">): boolean {
+  return unsettled(history, method) <= 1;
 }
 
 /** The RMS density residual of a uniform stream, which only the cells on the wall contribute to. */
