@@ -42,6 +42,20 @@ const FAMILIES = {
     sizes: ["320x64", "640x128"],
     quickSizes: ["160x32"],
   },
+  edges: {
+    label: "NACA 0012, Euler, unstructured",
+    shape: "naca0012",
+    options: { mach: 0.8, alpha: 1.25, topology: "unstructured" },
+    sizes: ["384x64", "768x128"],
+    quickSizes: ["192x32"],
+  },
+  "rans-edges": {
+    label: "RAE 2822, RANS, unstructured",
+    shape: "rae2822",
+    options: { mach: 0.729, alpha: 2.31, reynolds: 6.5e6, topology: "unstructured" },
+    sizes: ["384x64", "768x128"],
+    quickSizes: ["128x24"],
+  },
   wing: {
     label: "ONERA M6, Euler",
     shape: "onera-m6",
@@ -55,6 +69,8 @@ const FAMILIES = {
 export const PARTS = {
   euler: "Euler airfoil",
   rans: "RANS airfoil",
+  edges: "Euler by edges",
+  "rans-edges": "RANS by edges",
   wing: "Euler wing",
   cpu: "CPU reference",
   copy: "Copy kernel",
@@ -98,7 +114,7 @@ function casesOf({ label, shape, options, sizes, quickSizes }: Family, selection
     .sort((a, b) => cellsOf(a) - cellsOf(b));
 }
 
-/** `euler`, `rans` and `wing` choose the cases, and the other parts add to each. With no case named, they go with `euler`. */
+/** The parts that name a family choose the cases, and the other parts add to each. With no case named, they go with `euler`. */
 export function jobsFor(selection: Selection): Job[] {
   const { parts, quick } = selection;
   const named = (Object.keys(FAMILIES) as (keyof typeof FAMILIES)[]).filter((name) => parts.includes(name));

@@ -4,12 +4,12 @@ import { GpuBackend } from "../gpu/backend.ts";
 import type { Counts } from "../gpu/recorder.ts";
 import { progressOf, type Progress } from "../results/result.ts";
 import type { Run } from "../solver/run.ts";
-import { cellsOf, type Job } from "./jobs.ts";
+import type { Job } from "./jobs.ts";
 import { bestTime, wallTimer, withRun } from "./timing.ts";
 
 export interface Speed {
   readonly secondsPerCycle: number;
-  /** Fine cells times multigrid cycles, over seconds. */
+  /** Fine cells, or an unstructured mesh's vertices, times multigrid cycles, over seconds. */
   readonly cellUpdatesPerSecond: number;
   /** What the backend's buffers or arrays hold. */
   readonly bytesPerCell: number;
@@ -38,8 +38,8 @@ async function firstBatch(run: Run): Promise<Counts | undefined> {
 }
 
 export function measureSpeed(job: Job, environment: Environment): Promise<Speed> {
-  const cells = cellsOf(job.case);
   return withRun(job, environment, async (run, session) => {
+    const cells = run.plan.levels[0].volumes.length;
     const perCycle = await firstBatch(run);
     let settled: Speed["settled"];
     if (job.backend === "gpu" || cells <= MOST_SETTLED_CPU_CELLS) {

@@ -41,7 +41,7 @@ function speedTable(group: readonly Measurement[], all: readonly Measurement[]):
       Cells: sizeOf(measurement),
       "Mcell/s": figure(speed.cellUpdatesPerSecond, 1e-6),
       "ms/cycle": figure(secondsPerCycle, 1e3),
-      "ns/cell": figure(secondsPerCycle / cellsOf(job.case), 1e9),
+      "ns/cell": figure(1 / speed.cellUpdatesPerSecond, 1e9),
       ...(onGpu && {
         "x CPU": figure(cpu && cpu.secondsPerCycle / secondsPerCycle),
         Dispatches: figure(perCycle?.dispatches),

@@ -212,7 +212,14 @@ test("goes on from a recent checkpoint when the device is lost in mid-run", asyn
 
 test("benchmarks the adapter, calls it software, and exports JSON", async () => {
   await page.getByRole("link", { name: "Benchmark" }).click();
-  for (const part of ["RANS airfoil", "Euler wing", "32-point polar", "Gradients"])
+  for (const part of [
+    "RANS airfoil",
+    "Euler by edges",
+    "RANS by edges",
+    "Euler wing",
+    "32-point polar",
+    "Gradients",
+  ])
     await page.getByLabel(part).uncheck();
   await page.getByLabel("Sizes").fill("48x12");
   await page.getByRole("button", { name: "Run benchmark" }).click();
