@@ -1,6 +1,10 @@
 // The fourth-order scheme, the default meshes and the error bands, each against finer meshes of our own.
 import { basename } from "node:path";
 import { median } from "d3-array";
+import { batches } from "../src/api/batches.ts";
+import { solveIn } from "../src/api/solve.ts";
+import { nodeEnvironment } from "../src/node/environment.ts";
+import { reopenShallow } from "../src/results/error-estimate-runs.ts";
 import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { converged, measure, within, type Check, type Measure } from "./check.ts";
 import { seededFlows } from "./envelope.ts";
@@ -13,15 +17,29 @@ const SAMPLE = { seed: 17, count: 10, least: 8 };
 const LIMIT_SCALE = 3;
 
 /** The flow of a result on a mesh with every spacing divided by `scale`. */
-function refined(flow: SolveOptions, { cells, options }: Result, scale: number): Promise<Result> {
+function refined(flow: SolveOptions, { cells, options }: Result, scale: number): SolveOptions {
   const { wallSpacing, topology } = options;
-  return solve({
+  return {
     ...flow,
     ...GPU,
     topology,
     cells: cells.map((count) => scale * count),
     wallSpacing: wallSpacing && wallSpacing / scale,
+  };
+}
+
+/** The usual stop leaves 0.1% in lift, which is more than some of these errors. So this settles as an estimate does. */
+async function settledForces(options: SolveOptions): Promise<{ cl: number; cd: number }> {
+  let forces = { cl: NaN, cd: NaN };
+  await solveIn(nodeEnvironment, options, {
+    async onSolved(_, run) {
+      reopenShallow(run, [0]);
+      for await (const cases of batches(run)) reopenShallow(run, cases);
+      const [{ status, history }] = run.records;
+      if (status === "converged") forces = history[history.length - 1];
+    },
   });
+  return forces;
 }
 
 /** The drag of subsonic flow round a cylinder is all error. */
@@ -51,7 +69,7 @@ const ZINGG = {
 async function fewCells(given: SolveOptions): Promise<Measure[]> {
   const flow = { ...given, model: "baldwin-lomax", farfield: 12, spatialOrder: 4 } as const;
   const coarse = await solve({ ...flow, ...GPU, cells: "272x64" });
-  const fine = await refined(flow, coarse, 2);
+  const fine = await solve(refined(flow, coarse, 2));
   return [
     converged(coarse),
     converged(fine, "the fine mesh converged"),
@@ -79,14 +97,11 @@ interface Errors {
 async function errorsOf(name: string, flow: SolveOptions): Promise<Errors> {
   const plain = await solve({ ...flow, ...GPU });
   const banded = await solve({ ...flow, ...GPU, errorEstimate: true });
-  // The usual stop leaves 0.1% in lift, which is more than some of these errors. An estimate settles a run further.
-  const limit = await refined({ ...flow, errorEstimate: true }, plain, LIMIT_SCALE);
-  const error = (result: Result, force: "cl" | "cd"): number =>
-    limit.status === "converged" ? (result[force] ?? NaN) - (limit[force] ?? NaN) : NaN;
-  const [lift, drag] = [error(plain, "cl") / (limit.cl ?? NaN), error(plain, "cd")];
-  const dragTolerance =
-    Number(flow.alpha) >= 15 ? TOLERANCE.dragNearStall * (limit.cd ?? NaN) : TOLERANCE.drag;
-  const label = `${name}: CL ${limit.cl?.toFixed(4)} by ${(100 * lift).toFixed(2)}%, CD ${limit.cd?.toFixed(5)} by ${(drag / COUNT).toFixed(2)} counts`;
+  const limit = await settledForces(refined(flow, plain, LIMIT_SCALE));
+  const error = (result: Result, force: "cl" | "cd"): number => (result[force] ?? NaN) - limit[force];
+  const [lift, drag] = [error(plain, "cl") / limit.cl, error(plain, "cd")];
+  const dragTolerance = Number(flow.alpha) >= 15 ? TOLERANCE.dragNearStall * limit.cd : TOLERANCE.drag;
+  const label = `${name}: CL ${limit.cl.toFixed(4)} by ${(100 * lift).toFixed(2)}%, CD ${limit.cd.toFixed(5)} by ${(drag / COUNT).toFixed(2)} counts`;
   const bands = (["cl", "cd"] as const).map(
     (force) => Math.abs(error(banded, force)) / (banded.errorEstimate?.[force].band ?? NaN),
   );

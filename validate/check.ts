@@ -16,6 +16,8 @@ export interface Check {
   name: string;
   /** Whether `--quick` runs it. */
   quick: boolean;
+  /** It rebuilds `dist/`, so no other may run beside it. */
+  alone?: true;
   run(): Promise<Measure[]>;
 }
 

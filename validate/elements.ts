@@ -2,7 +2,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { range } from "d3-array";
+import { median, range } from "d3-array";
 import { prepare } from "../src/api/prepare.ts";
 import { unstructuredQuality } from "../src/mesh/unstructured/quality.ts";
 import { solve, type Result, type SolveOptions } from "../src/node.ts";
@@ -108,13 +108,16 @@ async function arrangementsMesh(): Promise<Measure[]> {
 }
 
 async function arrangementsConverge(reynolds?: number): Promise<Measure[]> {
-  let count = 0;
+  const counts: number[] = [];
   for (const seed of SEEDS) {
     const { status, cycles } = await onGpu({ shape: arrangement(seed), ...ARRANGED, reynolds });
     console.log(`    seed ${seed}: ${status} after ${cycles} cycles`);
-    count += Number(status === "converged");
+    if (status === "converged") counts.push(cycles);
   }
-  return [measure("converged", count, 27, SEEDS.length)];
+  return [
+    measure("converged", counts.length, 27, SEEDS.length),
+    measure("median cycles", median(counts), 1, reynolds ? 100 : 30),
+  ];
 }
 
 async function gmshWing(): Promise<Measure[]> {

@@ -1,8 +1,9 @@
-// npm run validate -- DATA_DIR [--quick] [--continue] [--only TEXT] [--plots DIR]
+// npm run validate -- DATA_DIR [--quick] [--continue] [--jobs N] [--only TEXT] [--plots DIR]
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { accuracyChecks } from "./accuracy.ts";
+import { inParallel, reply, runApart } from "./apart.ts";
 import { noFailures, type Check, type Measure } from "./check.ts";
 import { elementChecks } from "./elements.ts";
 import { designChecks } from "./design.ts";
@@ -63,17 +64,24 @@ function allChecks(dataDir: string, plotDir?: string): Check[] {
     ...platformChecks(),
     { name: "Output files in VTK", quick: false, run: () => checkOutputs().then(noFailures) },
     { name: "Killed runs resume", quick: false, run: () => checkResume(KILLED_RUNS).then(noFailures) },
-    { name: "The installed package", quick: true, run: () => checkPackage().then(noFailures) },
+    { name: "The installed package", quick: true, alone: true, run: () => checkPackage().then(noFailures) },
   ];
 }
 
 const holds = ({ value, least, most }: Measure): boolean => value >= least && value <= most;
 const short = (value: number): number => Number(value.toPrecision(5));
 
-async function passes(check: Check, ledger: Ledger, continuing: boolean): Promise<boolean> {
-  const recalled = continuing ? ledger.recall(check.name) : undefined;
+const measured = (check: Check): Promise<Measure[]> =>
+  check.run().catch((error: unknown) => noFailures([String(error)]));
+
+async function passes(check: Check, ledger: Ledger): Promise<boolean> {
+  const recalled = values.continue ? ledger.recall(check.name) : undefined;
+  const begun = performance.now();
+  const apart = !recalled && jobs > 1 ? await runApart(check) : undefined;
   console.log(recalled ? `${check.name} (passed earlier with this code)` : check.name);
-  const measures = recalled ?? (await check.run().catch((error: unknown) => noFailures([String(error)])));
+  process.stdout.write(apart?.printed ?? "");
+  const measures = recalled ?? apart?.measures ?? (await measured(check));
+  if (!recalled) console.log(`  took ${Math.round((performance.now() - begun) / 1000)} s`);
   for (const measure of measures) {
     const { label, value, least, most } = measure;
     console.log(
@@ -89,15 +97,18 @@ const { values, positionals } = parseArgs({
   options: {
     quick: { type: "boolean" },
     continue: { type: "boolean" },
+    jobs: { type: "string", default: "1" },
+    child: { type: "string" },
     only: { type: "string", multiple: true },
     plots: { type: "string" },
   },
   allowPositionals: true,
 });
 const [dataDir] = positionals;
-if (!dataDir || !existsSync(join(dataDir, "uiuc"))) {
+const jobs = Number(values.jobs);
+if (!dataDir || !existsSync(join(dataDir, "uiuc")) || !(Number.isInteger(jobs) && jobs > 0)) {
   console.error(
-    "Name the folder of reference data: npm run validate -- DATA_DIR [--quick] [--continue] [--only TEXT] [--plots DIR]",
+    "Name the folder of reference data: npm run validate -- DATA_DIR [--quick] [--continue] [--jobs N] [--only TEXT] [--plots DIR]",
   );
   process.exit(2);
 }
@@ -105,8 +116,20 @@ if (!dataDir || !existsSync(join(dataDir, "uiuc"))) {
 const isWanted = ({ name, quick }: Check): boolean =>
   values.only?.some((text) => name.toLowerCase().includes(text.toLowerCase())) ?? (quick || !values.quick);
 const checks = allChecks(dataDir, values.plots).filter(isWanted);
-const ledger = new Ledger("build/validated.json", codeHash());
-let failed = 0;
-for (const check of checks) if (!(await passes(check, ledger, values.continue ?? false))) failed++;
-console.log(`${checks.length - failed} passed, ${failed} failed`);
-process.exitCode = failed > 0 || checks.length === 0 ? 1 : 0;
+
+async function runAll(): Promise<void> {
+  const ledger = new Ledger("build/validated.json", codeHash());
+  const failed: string[] = [];
+  for (const alone of [undefined, true]) {
+    const group = checks.filter((check) => check.alone === alone);
+    await inParallel(group, alone ? 1 : jobs, async (check) => {
+      if (!(await passes(check, ledger))) failed.push(check.name);
+    });
+  }
+  console.log([`${checks.length - failed.length} passed, ${failed.length} failed`, ...failed].join("\n  "));
+  process.exitCode = failed.length > 0 || checks.length === 0 ? 1 : 0;
+}
+
+const own = checks.find(({ name }) => name === values.child);
+if (own) reply(await measured(own));
+else await runAll();

@@ -45,6 +45,26 @@ async function thinTriangles(shape: string): Promise<Measure[]> {
   ];
 }
 
+/** SU2's two meshes of this flow. The far field of one is as near as the band's; with a vortex, its distance must not count. */
+async function su2Meshes(folder: string): Promise<Measure[]> {
+  const [near, far] = ["rae2822_cmesh_turb_v2.su2", "mesh_RAE2822_turb.su2"].map((file) =>
+    join(folder, file),
+  );
+  const plain = await onGpu({ ...RAE, shape: near, vortex: false });
+  const both = [await onGpu({ ...RAE, shape: near }), await onGpu({ ...RAE, shape: far })];
+  return [
+    ...[plain, ...both].map((result) => converged(result)),
+    measure("CL", plain.cl, 0.683, 0.715),
+    measure("CD", plain.cd, 0.0127, 0.0138),
+    within(
+      "CL at 100 chords over that at 20, with a vortex",
+      Number(both[1].cl) / Number(both[0].cl),
+      1,
+      0.02,
+    ),
+  ];
+}
+
 async function splitIntoTriangles(shape: string): Promise<Uint8Array> {
   const { plan } = await prepare({ shape }, nodeEnvironment);
   return writeSu2(fromBlock(plan.make().mesh, "triangles"));
@@ -75,6 +95,7 @@ export function unstructuredChecks(dataDir: string): Check[] {
     "10 orders by defect correction": deep,
     "laminar NACA 0012": laminar,
     "RAE 2822 on thin triangles": () => thinTriangles(peer),
+    "RAE 2822 on SU2's meshes": () => su2Meshes(join(dataDir, "meshes/unstructured")),
     "RAE 2822 case 9, cell-vertex": caseNine,
   };
   return Object.entries(checks).map(([name, run]) => ({ name: `Edges: ${name}`, quick: false, run }));
