@@ -1,14 +1,14 @@
 import { InputError } from "../errors.ts";
 import { isOneraM6, oneraM6 } from "../geometry/wing/onera-m6.ts";
 import { parseElements } from "../io/elements/json.ts";
-import { cellFormatOf, readCells } from "../io/mesh/formats.ts";
-import { looksLikePlot3d } from "../io/plot3d/grid.ts";
+import { cellFormatOf, looksLikeVts, readCells } from "../io/mesh/formats.ts";
+import { looksLikePlot3d, readPlot3dBlocks } from "../io/plot3d/grid.ts";
 import { isNeutralMapName } from "../io/plot3d/neutral-map.ts";
 import { looksLikeJson, readJson } from "../io/text/json.ts";
 import { hasKey, parseInlineSection, parseWing } from "../io/wing/json.ts";
 import { contoursShape, loadElements } from "./elements-shape.ts";
 import { isShapeFile, type Environment, type ShapeFile } from "./environment.ts";
-import { cellsShape, plot3dShape } from "./mesh-shape.ts";
+import { blocksShape, cellsShape } from "./mesh-shape.ts";
 import { unknownName } from "./misspelt.ts";
 import { builtInAirfoil, fileAirfoil, inlineAirfoil, sectionShape } from "./section-shape.ts";
 import type { Shape, ShapeSource } from "./shape.ts";
@@ -53,8 +53,14 @@ async function fileShape(file: ShapeFile, environment: Environment): Promise<Sha
       );
     const cells = cellFormatOf(bytes) && (await readCells(bytes));
     if (cells) return await cellsShape(file, cells);
+    if (looksLikeVts(bytes))
+      return await blocksShape(
+        file,
+        [(await import("../io/mesh/read-vtk.ts")).readVtsGrid(bytes)],
+        environment,
+      );
     if (looksLikeWingFile(bytes)) return await wingFileShape(file, environment);
-    if (looksLikePlot3d(bytes)) return await plot3dShape(file, environment);
+    if (looksLikePlot3d(bytes)) return await blocksShape(file, readPlot3dBlocks(bytes), environment);
     if (!looksLikeJson(bytes)) return await outlineShape(file);
     return await jsonShape(readJson(bytes), environment, name, name);
   } catch (error) {

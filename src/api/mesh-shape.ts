@@ -2,11 +2,10 @@
 import type { FlowOptions } from "../case/defaults.ts";
 import { markerKinds } from "../case/markers.ts";
 import { InputError } from "../errors.ts";
-import { readPlot3dBlocks } from "../io/plot3d/grid.ts";
 import { neutralMapName, readNeutralMap } from "../io/plot3d/neutral-map.ts";
 import { importGrid, importInEdition1 } from "../mesh/import.ts";
 import { channelLabels } from "../mesh/import/channel.ts";
-import { nodeCount } from "../mesh/mesh.ts";
+import { nodeCount, type Grid } from "../mesh/mesh.ts";
 import { joinSpan } from "../mesh/periodic.ts";
 import { fromBlock } from "../mesh/unstructured/from-block.ts";
 import type { MarkedCells } from "../mesh/unstructured/import.ts";
@@ -66,9 +65,8 @@ export async function cellsShape(file: ShapeFile, cells: MarkedCells): Promise<S
   };
 }
 
-export async function plot3dShape(file: ShapeFile, environment: Environment): Promise<Shape> {
-  const { name, bytes, neutralMap } = file;
-  const grids = readPlot3dBlocks(bytes);
+export async function blocksShape(file: ShapeFile, grids: Grid[], environment: Environment): Promise<Shape> {
+  const { name, neutralMap } = file;
   if (grids.length > 1)
     return cellsShape(file, (await import("../mesh/unstructured/import/blocks.ts")).joinBlocks(grids));
   const [grid] = grids;

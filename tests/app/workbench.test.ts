@@ -387,8 +387,19 @@ test("opens the command line's files, together and one by one", async () => {
   await drop({ "sensitivity.csv": "x,y,cl,cd,cm\n0.5,0.06,1,0.25,3\n" });
   expect(await page.locator("dialog td").nth(3).textContent()).toBe("0.25");
   await app.press("Close");
-  await drop({ "flow.q": files["flow.q"] });
-  await soon(alerts).toEqual([expect.stringMatching(/flow\.q.*case\.json and checkpoint\.bin/)]);
+  await drop({ "sweep.json": readFileSync("tests/fixtures/v1/sweep/sweep.json") });
+  expect(await page.locator("dialog th").allTextContents()).toEqual(
+    expect.arrayContaining(["mach", "alpha"]),
+  );
+  await app.press("Close");
+  await drop({ "cp.svg": await app.download("SVG", page.locator("#cp-plot")) });
+  await soon(() => page.locator("dialog img").evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
+  await app.press("Close");
+  await app.type("mach", "0.2");
+  await drop({ "flow.xyz": files["flow.xyz"], "flow.q": files["flow.q"] });
+  await app.address(/shape=flow\.xyz/);
+  await app.settled();
+  expect(await app.number("cl")).toBeCloseTo(cl, 3);
   const coordinates = [
     [1, 0],
     [0.5, 0.04],

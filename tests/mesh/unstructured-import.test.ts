@@ -3,6 +3,7 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { prepare } from "../../src/api/prepare.ts";
 import { writeSu2 } from "../../src/io/mesh/su2.ts";
+import { writeVts, writeVtu } from "../../src/io/mesh/vtk.ts";
 import { Boundary } from "../../src/mesh/mesh.ts";
 import { fromBlock } from "../../src/mesh/unstructured/from-block.ts";
 import { nodeEnvironment } from "../../src/node/environment.ts";
@@ -32,6 +33,25 @@ test.each(["o", "c"])(
     }
   },
 );
+
+test("our VTK files give their meshes back, and damage to one is named", async () => {
+  const mesh = await block("c");
+  const own = fromBlock(mesh);
+  const { mesh: back } = await meshOf(writeVtu(own));
+  expect([back.points, back.vertices]).toEqual([own.points, own.vertices]);
+  expect(facesOfKind(back, Boundary.wall)).toEqual(facesOfKind(own, Boundary.wall));
+  const { plan } = await prepare({ shape: writeVts(mesh) }, nodeEnvironment);
+  expect(plan.make().mesh.points).toEqual(mesh.points);
+
+  const text = Buffer.from(writeVtu(own)).toString();
+  await expect(read(text.slice(0, text.indexOf("</DataArray>") - 99))).rejects.toThrow(
+    /Points cannot be unpacked/,
+  );
+  await expect(read(text.replace("UInt64", "UInt32"))).rejects.toThrow(/as SU2, Gmsh or Plot3D/);
+  await expect(meshOf(writeVtu({ ...own, points: own.points.subarray(3) }))).rejects.toThrow(/do not agree/);
+  const offsets = own.offsets.with(1, 5);
+  await expect(meshOf(writeVtu({ ...own, offsets }))).rejects.toThrow(/cell 0 is of type/);
+});
 
 test("cells may turn either way, with comments and spare points", async () => {
   const text = su2

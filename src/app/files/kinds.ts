@@ -6,10 +6,12 @@ import { looksLikeCheckpoint } from "../../io/checkpoint/container.ts";
 import { cpTables } from "../../io/cp/tables.ts";
 import { cellFormatOf } from "../../io/mesh/formats.ts";
 import { looksLikePlot3d } from "../../io/plot3d/grid.ts";
+import { readPlot3dConditions } from "../../io/plot3d/solution.ts";
 import { looksLikePolarTable } from "../../io/polar/table.ts";
 import { asciiHead, decodeText } from "../../io/text/text.ts";
 import { MOST_CP_BYTES } from "../plots/cp-file.ts";
 import { looksLikeColumns } from "./columns.ts";
+import { pictureType } from "./viewer.ts";
 
 export type FileKind =
   | "checkpoint"
@@ -17,7 +19,8 @@ export type FileKind =
   | "benchmark"
   | "report"
   | "table"
-  | "companion"
+  | "solution"
+  | "picture"
   | "cp"
   | "polar"
   | "columns"
@@ -25,25 +28,6 @@ export type FileKind =
 
 /** In chords. Pressures with no heading span more than any airfoil's thickness, and reach further than a cylinder's side. */
 const PRESSURES = { span: 0.6, reach: 0.55, slack: 0.1 };
-
-/** Our own files that mean nothing without another, by their first bytes, and what to open instead. */
-const COMPANIONS: readonly (readonly [mark: RegExp, advice: string])[] = [
-  [
-    /^\s*\{\s*"format":\s*"sonicline-design-checkpoint"/,
-    "resumes a design on the command line. Open its design.json, section.dat or wing.json",
-  ],
-  [
-    /^<\?xml[^>]*>\s*<VTKFile type="UnstructuredGrid"/,
-    "is for ParaView. Open the case.json and checkpoint.bin that came with it, or the mesh as SU2",
-  ],
-];
-
-/** Undefined for any other file. A Plot3D solution has no mark but its name. */
-export function companionAdvice({ name, bytes }: ShapeFile): string | undefined {
-  if (/\.q$/i.test(name))
-    return "has no mesh or case in it. Open the case.json and checkpoint.bin that came with it";
-  return COMPANIONS.find(([mark]) => mark.test(asciiHead(bytes)))?.[1];
-}
 
 function holdsPressures(text: string): boolean {
   const tables = cpTables(text);
@@ -62,12 +46,13 @@ function tableKind(text: string): FileKind | undefined {
   return holdsPressures(text) ? "cp" : undefined;
 }
 
-export function kindOf(file: ShapeFile): FileKind {
-  const { bytes } = file;
-  if (companionAdvice(file)) return "companion";
+export function kindOf({ bytes }: ShapeFile): FileKind {
+  if (readPlot3dConditions(bytes)) return "solution";
+  if (pictureType(bytes)) return "picture";
   if (looksLikeCheckpoint(bytes)) return "checkpoint";
   const head = asciiHead(bytes);
-  if (/^\s*\{\s*"format":\s*"sonicline-(?:polar|sweep|point)"/.test(head)) return "solved";
+  if (/^\s*\{\s*"format":\s*"sonicline-(?:polar|point)"/.test(head)) return "solved";
+  if (/^\s*\{\s*"format":\s*"sonicline-(?:sweep|design-checkpoint)"/.test(head)) return "table";
   if (/^\s*\{\s*"generator":[^]*"measurements":/.test(head)) return "benchmark";
   if (/^<!doctype html>[^]*content="default-src 'none'/.test(head)) return "report";
   // A design's history, and a map of sensitivity.

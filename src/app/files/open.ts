@@ -2,7 +2,6 @@
 import { least } from "d3-array";
 import { within } from "../../api/case-file.ts";
 import type { ShapeFile } from "../../api/environment.ts";
-import { InputError } from "../../errors.ts";
 import { readPolarTables } from "../../io/polar/table.ts";
 import { looksLikeZip, PROJECT_ENTRY, readProject, readZip } from "../../io/project/file.ts";
 import type { DataItem, Project } from "../../io/project/project.ts";
@@ -16,10 +15,10 @@ import { merge } from "../project/merge.ts";
 import type { Notice, State } from "../state.ts";
 import type { Store } from "../store.ts";
 import { readColumns, withWingStations } from "./columns.ts";
-import { companionAdvice, kindOf, type FileKind } from "./kinds.ts";
-import { checkpointPoint, readShapes } from "./shapes.ts";
+import { kindOf, type FileKind } from "./kinds.ts";
+import { checkpointPoint, readShapes, solutionPoint } from "./shapes.ts";
 import { readSolved } from "./solved.ts";
-import { showReport, showTable } from "./viewer.ts";
+import { showPicture, showReport, showTable } from "./viewer.ts";
 
 interface Data extends Pick<DataItem, "name" | "holds" | "text" | "mach"> {
   readonly warnings?: readonly string[];
@@ -66,7 +65,7 @@ async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind
     (holds) => filesOf(holds).map((file) => readData(file, holds, store.state)),
   );
   const [checkpoint] = filesOf("checkpoint");
-  const point = checkpoint && checkpointPoint(checkpoint);
+  const [point] = checkpoint ? [checkpointPoint(checkpoint)] : filesOf("solution").map(solutionPoint);
   const [measurements] = filesOf("benchmark").map((file) => within(file, () => readBenchmark(file.bytes)));
   const shapes = await readShapes(filesOf("shape"), earlier);
 
@@ -97,7 +96,7 @@ async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind
   if (measurements) {
     store.go("benchmark");
     showBenchmark(measurements);
-  } else if (choice || checkpoint) {
+  } else if (choice || point) {
     if (!(page === "wing" && choice?.dimension === 3) && !(page === "shapes" && shapes.length > 1))
       store.go("solve");
     const shaped = choice ? withShape(spec, choice) : spec;
@@ -109,8 +108,8 @@ async function open(store: Store, given: readonly ShapeFile[], forced?: FileKind
     showReport(filesOf("report")[0]);
   } else if (kinds.includes("table")) {
     showTable(filesOf("table")[0]);
-  } else {
-    throw new InputError(`${loose[0].name} ${companionAdvice(loose[0])}.`);
+  } else if (kinds.includes("picture")) {
+    showPicture(filesOf("picture")[0]);
   }
   const warnings = [...shapes, ...data].flatMap((each) => each.warnings ?? []);
   store.notify(...warnings.map((message): Notice => ({ kind: "warning", message })));

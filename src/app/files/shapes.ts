@@ -8,9 +8,8 @@ import { EDITION } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { browserGpu } from "../../gpu/device.ts";
 import { readCheckpoint } from "../../io/checkpoint/container.ts";
-import { looksLikeOurVts, readVtsGrid } from "../../io/mesh/vts-grid.ts";
-import { writePlot3d } from "../../io/plot3d/grid.ts";
 import { isNeutralMapName } from "../../io/plot3d/neutral-map.ts";
+import { readPlot3dConditions } from "../../io/plot3d/solution.ts";
 import type { ShapeItem } from "../../io/project/project.ts";
 import { looksLikeJson, readJson } from "../../io/text/json.ts";
 import { asciiHead } from "../../io/text/text.ts";
@@ -32,9 +31,13 @@ export function checkpointPoint({ bytes }: ShapeFile): CaseSpec["options"] {
   return textsOf(parseOptions({ mach, alpha, cl, reynolds, cells, ...(edition < EDITION && { edition }) }));
 }
 
-/** A design stands for its shape, and a VTK file for its mesh. */
+/** The operating point of a Plot3D solution. */
+export function solutionPoint(file: ShapeFile): CaseSpec["options"] {
+  return within(file, () => textsOf(parseOptions({ ...readPlot3dConditions(file.bytes) })));
+}
+
+/** A design stands for its shape. */
 function shapeIn({ bytes }: ShapeFile): Uint8Array {
-  if (looksLikeOurVts(bytes)) return writePlot3d(readVtsGrid(bytes));
   if (!/^\s*\{\s*"format":\s*"sonicline-design"/.test(asciiHead(bytes))) return bytes;
   return new TextEncoder().encode(JSON.stringify(readJson(bytes).shape ?? {}));
 }

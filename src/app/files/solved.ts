@@ -8,7 +8,6 @@ import { POLAR_FORMAT } from "../../api/polar-outputs.ts";
 import { storedEdition } from "../../case/edition.ts";
 import { parseOptions } from "../../case/parse-options.ts";
 import { SWEPT } from "../../case/sweep.ts";
-import { InputError } from "../../errors.ts";
 import { POINT_FORMAT, readVersioned } from "../../io/polar/sweep-files.ts";
 import { keptResultSchema } from "../../io/project/file.ts";
 import type { KeptPoint, Project, SolvedItem } from "../../io/project/project.ts";
@@ -39,7 +38,6 @@ function partsOf({ name, bytes }: ShapeFile, index: number): Part[] {
     );
     return [{ title, sweep: String(index), results: points }];
   }
-  if (format !== POINT_FORMAT.format) return [];
   const { sweep, result } = readVersioned<{ sweep: string; result: Result }>(
     name,
     bytes,
@@ -67,10 +65,6 @@ export function readSolved(
   project: Project,
 ): { item: SolvedItem; points: KeptPoint[] }[] {
   const parts = files.flatMap(partsOf);
-  if (parts.length === 0)
-    throw new InputError(
-      `${files[0].name} only lists a sweep. Open its polar.json, or the files in its points folder.`,
-    );
   const whole = parts.filter(({ title }) => title !== undefined);
   return groups(whole.length > 0 ? whole : parts, ({ sweep }) => sweep).map(([, members]) =>
     within(files[0], () => {

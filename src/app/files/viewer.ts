@@ -1,6 +1,8 @@
 import { within } from "../../api/case-file.ts";
 import type { ShapeFile } from "../../api/environment.ts";
-import { decodeText } from "../../io/text/text.ts";
+import { InputError } from "../../errors.ts";
+import { looksLikeJson, readJson } from "../../io/text/json.ts";
+import { asciiHead, decodeText } from "../../io/text/text.ts";
 import { button, element } from "../dom.ts";
 import { short } from "../format.ts";
 import { tablePanel } from "../views/table-panel.ts";
@@ -31,11 +33,37 @@ export function showReport({ name, bytes }: ShapeFile): void {
   showOverPage(name, frame);
 }
 
+/** The media type of a chart or a flow that was saved as a picture. */
+export function pictureType(bytes: Uint8Array): string | undefined {
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === "\x89PNG") return "image/png";
+  return /^(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiHead(bytes)) ? "image/svg+xml" : undefined;
+}
+
+/** As an image, in which an SVG can run and load nothing. */
+export function showPicture({ name, bytes }: ShapeFile): void {
+  const src = URL.createObjectURL(new Blob([bytes.slice()], { type: pictureType(bytes) }));
+  const done = (): void => URL.revokeObjectURL(src);
+  showOverPage(name, element("img", { src, alt: name, onload: done, onerror: done }));
+}
+
+/** The columns of a CSV file, or of the list in a sweep or in a design's checkpoint. */
+function columnsOf(bytes: Uint8Array): Partial<Record<string, readonly unknown[]>> {
+  if (!looksLikeJson(bytes)) return readColumns(decodeText(bytes));
+  const { points, state } = readJson(bytes);
+  const rows: unknown = points ?? Object(state).history;
+  if (!Array.isArray(rows)) throw new InputError("It is damaged: its list is missing.");
+  return Object.fromEntries(
+    Object.keys(Object(rows[0])).map((key) => [key, rows.map((row) => Object(row)[key])]),
+  );
+}
+
 /** One of our own tables that has no place on the plots. */
 export function showTable(file: ShapeFile): void {
-  const table = within(file, () => readColumns(decodeText(file.bytes)));
+  const table = within(file, () => columnsOf(file.bytes));
   const values = Object.values(table);
-  const all = (values[0] ?? []).map((_, row) => values.map((column = []) => short(column[row], 6)));
+  const text = (value: unknown): string =>
+    typeof value === "number" ? short(value, 6) : String(value ?? "");
+  const all = (values[0] ?? []).map((_, row) => values.map((column = []) => text(column[row])));
   const note = all.length > MOST_ROWS ? `The first ${MOST_ROWS} of ${all.length} rows.` : "";
   showOverPage(
     file.name,

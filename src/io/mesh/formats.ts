@@ -1,4 +1,4 @@
-// Recognises the files of unstructured meshes. Their readers are loaded only when one is met.
+// Recognises mesh files other than Plot3D. Their readers are loaded only when one is met.
 import { InputError } from "../../errors.ts";
 import type { MarkedCells } from "../../mesh/unstructured/import.ts";
 import { MAX_FILE_BYTES } from "../plot3d/header.ts";
@@ -8,12 +8,17 @@ import { asciiHead } from "../text/text.ts";
 /** Packed data is fed in pieces of this size, each of which unpacks to at most a thousand times as much. */
 const PIECE_BYTES = 2 ** 14;
 
-/** The usual extension of a file that sets out to be an SU2 or Gmsh mesh, or is gzipped and may hold one. */
-export function cellFormatOf(bytes: Uint8Array): "su2" | "msh" | "gz" | undefined {
+/** The usual extension of a file that sets out to be an SU2, Gmsh or VTK mesh, or is gzipped and may hold one. */
+export function cellFormatOf(bytes: Uint8Array): "su2" | "msh" | "vtu" | "gz" | undefined {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) return "gz";
   const head = asciiHead(bytes);
   if (/^[ \t]*(?:NDIME|NZONE)\s*=/m.test(head)) return "su2";
+  if (/<VTKFile type="UnstructuredGrid"/.test(head)) return "vtu";
   return /^\$(?:MeshFormat|NOD)\b/m.test(head) ? "msh" : undefined;
+}
+
+export function looksLikeVts(bytes: Uint8Array): boolean {
+  return /<VTKFile type="StructuredGrid"/.test(asciiHead(bytes));
 }
 
 async function gunzip(bytes: Uint8Array): Promise<Uint8Array> {
@@ -47,5 +52,6 @@ export async function readCells(file: Uint8Array): Promise<MarkedCells | undefin
   const bytes = cellFormatOf(file) === "gz" ? await gunzip(file) : file;
   const format = cellFormatOf(bytes);
   if (format === "su2") return (await import("./read-su2.ts")).readSu2(bytes);
+  if (format === "vtu") return (await import("./read-vtk.ts")).readVtuCells(bytes);
   return format === "msh" ? (await import("./read-gmsh.ts")).readGmsh(bytes) : undefined;
 }

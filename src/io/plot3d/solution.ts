@@ -5,6 +5,12 @@ import { concatenate } from "../text/encode-lines.ts";
 
 /** Plot3D grid and q files as Fortran writes them: one block, f64, little-endian. Viewers detect this form unaided. */
 
+interface FlowConditions {
+  readonly mach: number;
+  readonly alpha: number;
+  readonly reynolds?: number;
+}
+
 function unformatted({ cells, dimension }: Grid, records: readonly Float64Array[]): Uint8Array {
   const sizes = Int32Array.from(cells.slice(0, dimension), (count) => count + 1);
   return concatenate(
@@ -40,7 +46,7 @@ export function writePlot3dGrid(grid: Grid): Uint8Array {
 export function writePlot3dQ(
   grid: Grid,
   states: Float64Array,
-  { mach, alpha, reynolds = 0 }: { mach: number; alpha: number; reynolds?: number },
+  { mach, alpha, reynolds = 0 }: FlowConditions,
 ): Uint8Array {
   const density = (node: number): number => 1 + states[STATE_WIDTH * node];
   const velocity = (node: number, axis: number): number => states[STATE_WIDTH * node + 1 + axis];
@@ -52,4 +58,16 @@ export function writePlot3dQ(
     Float64Array.of(mach, alpha, reynolds, 0),
     byVariable(grid, [density, ...momenta, energy]),
   ]);
+}
+
+/** The flow that a q file of this form was solved for; undefined for any other file. */
+export function readPlot3dConditions(bytes: Uint8Array): FlowConditions | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const word = (at: number): number => (at + 4 <= bytes.length ? view.getInt32(at, true) : -1);
+  // Each record stands between two counts of its bytes. The third holds four numbers, where a grid has all its points.
+  const third = 20 + word(12);
+  const lengths = [word(0), word(4), word(8)].join() === "4,1,4" && [8, 12].includes(word(12));
+  if (!lengths || word(third) !== 32 || word(third + 36) !== 32) return undefined;
+  const [mach, alpha, reynolds] = [0, 1, 2].map((n) => view.getFloat64(third + 4 + 8 * n, true));
+  return { mach, alpha, reynolds: reynolds || undefined };
 }
