@@ -1,4 +1,4 @@
-// The tables of docs/methods.md: every scheme, and every smoother, on one case.
+// The figures of docs/method/schemes.md: every scheme, and every smoother, on one case.
 import { nodeGpu } from "../src/node/gpu.ts";
 import { solve, type Result, type SolveOptions } from "../src/node.ts";
 import { USER_SCHEMES } from "../src/solver/schemes.ts";

@@ -139,7 +139,7 @@ export function jobsFor(selection: Selection): Job[] {
       ...(parts.includes("kernels") ? [job("kernels", "gpu", profiled)] : []),
       ...(parts.includes("check") ? [job("check", "gpu", cases[0])] : []),
       ...(parts.includes("polar") ? [job("polar", "gpu", cases[0])] : []),
-      ...(parts.includes("gradient")
+      ...(parts.includes("gradient") && usual.options.topology !== "unstructured"
         ? VARIABLE_COUNTS.map((variables) => ({ ...job("gradient", "gpu", usual), variables }))
         : []),
     ];

@@ -1,4 +1,4 @@
-// How many cells a section's mesh has by default, and where it puts them. docs/accuracy.md has the reasons.
+// How many cells a section's mesh has by default, and where it puts them. docs/method/meshes.md has the reasons.
 import type { SectionMeshOptions } from "../mesh/section/options.ts";
 import { HIGH_SPEED, wallSpacingFor, type FlowOptions } from "./defaults.ts";
 

@@ -16,6 +16,10 @@ test("shows each element's forces, and solves again when a flap is turned or dra
   const before = await app.number("cl");
   expect((await app.number("element-1-cl")) + (await app.number("element-2-cl"))).toBeCloseTo(before, 3);
 
+  await page.setViewportSize({ width: 360, height: 720 });
+  expect(await page.locator(".elements-bar").evaluate((bar) => bar.scrollWidth - bar.clientWidth)).toBe(0);
+  await page.setViewportSize({ width: 1100, height: 680 });
+
   const box = await page.locator("#flow canvas").boundingBox();
   const alongFlap = (degrees, length) => [
     0.98 + length * Math.cos((degrees * Math.PI) / 180),
