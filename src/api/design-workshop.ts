@@ -69,7 +69,8 @@ export class DesignWorkshop implements Workshop {
     { change = 0, starts }: Manner = {},
   ): Promise<SolvedFlow[] | undefined> {
     const depth = clamp(DRAG_TOLERANCE / (SETTLING.share * change), 1, SETTLING.depth);
-    return this.withRun(setup, points, async (run) => {
+    const settings = { ...setup.settings, maxCycles: Math.min(setup.settings.maxCycles, MOST_CYCLES) };
+    return this.withRun({ ...setup, settings }, points, async (run) => {
       if (!starts) run.start();
       starts?.forEach(({ unknowns }, index) => {
         unknownsOf(setup.settings.method).forEach(({ field }, n) =>
@@ -97,10 +98,9 @@ export class DesignWorkshop implements Workshop {
     points: readonly OperatingPoint[],
     use: (run: Run) => Promise<Value>,
   ): Promise<Value> {
-    const maxCycles = Math.min(settings.maxCycles, MOST_CYCLES);
     const run = await Run.create({
       levels,
-      settings: { ...settings, maxCycles },
+      settings,
       points,
       backend: this.backend,
       reference: referenceBackend,
