@@ -9,7 +9,7 @@ type Styles = Readonly<Record<"inviscid" | "viscous" | "wrappedBase", Style>>;
 /** Steady forces hang on the spacing at the shock and the trailing edge, and hardly on the wake. */
 const STEADY: Styles = {
   inviscid: { cells: [512, 64], tailCore: 0.002 },
-  viscous: { cells: [384, 72], tailCore: 0.001, baseFocus: 4, wakeShare: 0.1 },
+  viscous: { cells: [384, 80], tailCore: 0.001, baseFocus: 4, wakeShare: 0.1 },
   wrappedBase: { cells: [352, 72], baseFocus: 4 },
 };
 

@@ -171,7 +171,7 @@ export const optionsSchema = z.strictObject({
     group: "main",
     value: "NxN",
     automatic:
-      "512x64, or 384x72 for viscous flow (352x72 round a base), and fewer in time or from Mach 2; 192x32x48 or 192x64x48 for a wing",
+      "512x64, or 384x80 for viscous flow (352x72 round a base), and fewer in time or from Mach 2; 192x32x48 or 192x64x48 for a wing",
   }),
   farfield: option(number(2, 10000), {
     title: "Far field",
