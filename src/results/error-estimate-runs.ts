@@ -6,7 +6,12 @@ import { forEachIndex } from "../mesh/metrics.ts";
 import { FEWEST_CELLS } from "../solver/levels.ts";
 import type { Run } from "../solver/run.ts";
 import type { CaseRecord } from "../solver/stopping/case-record.ts";
-import { DRAG_TOLERANCE, forcesSettled, liftTolerance } from "../solver/stopping/convergence.ts";
+import {
+  DRAG_TOLERANCE,
+  forcesSettled,
+  LIFT_TOLERANCE,
+  liftTolerance,
+} from "../solver/stopping/convergence.ts";
 import {
   estimateValue,
   MESH_COUNT,
@@ -83,11 +88,12 @@ function iterationErrors(records: readonly CaseRecord[], cl: number): Amounts {
 
 /**
  * The errors of the circulation can cancel on all three meshes, and a still finer one then moves the lift by up to
- * about its usual tolerance. Such a load acts near the middle of the chord.
+ * about its usual tolerance. Such a load acts near the middle of the chord, and a shock's drag follows it as about its square.
  */
-function scatterOf(cl: number): Amounts {
+function scatterOf({ cl, cd }: Pick<Amounts, "cl" | "cd">, hasShock: boolean): Amounts {
   const lift = liftTolerance(cl);
-  return { cl: lift, cd: 0, cm: lift / 4, alpha: lift / LIFT_PER_DEGREE };
+  const drag = hasShock ? 2 * LIFT_TOLERANCE.share * Math.abs(cd) : 0;
+  return { cl: lift, cd: drag, cm: lift / 4, alpha: lift / LIFT_PER_DEGREE };
 }
 
 /**
@@ -117,7 +123,7 @@ export function estimateFrom(
   const ratio = coarsening ** (1 / (dimension * (MESH_COUNT - 1)));
   const expectedOrder = hasShock ? SHOCK_ORDER : SMOOTH_ORDER;
   const noises = iterationErrors(records.slice(0, MESH_COUNT), readings[0].cl);
-  const scatters = scatterOf(readings[0].cl);
+  const scatters = scatterOf(readings[0], hasShock);
   const of = (name: keyof Amounts): ValueEstimate =>
     estimateValue(
       readings.slice(own).map((reading) => reading[name]),
