@@ -94,14 +94,14 @@ async function case9(dataDir: string): Promise<Measure[]> {
   ];
 }
 
-/** The published rate is that of a second-order scheme. */
+/** The published rate is of a second-order scheme. The first edition has that, and a mesh that never changes: others move the rate by 2% either way. */
 async function tenOrders(): Promise<Measure[]> {
-  const spatialOrder = 2;
+  const edition = 1;
   const [algebraic, transported] = [
-    await solve({ ...TRIPPED_CASE_9, spatialOrder, orders: 10 }),
-    await solve({ ...CASE_9, spatialOrder, orders: 10 }),
+    await solve({ ...TRIPPED_CASE_9, edition, orders: 10 }),
+    await solve({ ...CASE_9, edition, orders: 10 }),
   ];
-  const settled = await solve({ ...CASE_9, spatialOrder });
+  const settled = await solve({ ...CASE_9, edition });
   return [
     ...[algebraic, transported, settled].map((result) => converged(result)),
     measure("Baldwin-Lomax: residual factor a cycle", meanRate(algebraic), 0, 0.745),
