@@ -9,7 +9,15 @@ const ALL = Object.keys(SMOOTHERS) as Smoother[];
 const SECTION = { shape: "naca0012", cells: "128x32", backend: "gpu" } as const;
 const TRANSONIC = { ...SECTION, mach: 0.8, alpha: 1.25 } as const;
 const WING = { shape: "onera-m6", cells: "64x12x16", mach: 0.84, alpha: 3.06, backend: "gpu" } as const;
-const LAMINAR = { ...SECTION, cells: "96x24", mach: 0.5, alpha: 3, reynolds: 500, model: "laminar" } as const;
+const LAMINAR = {
+  ...SECTION,
+  cells: "96x24",
+  mach: 0.5,
+  alpha: 3,
+  reynolds: 500,
+  model: "laminar",
+  spatialOrder: 2,
+} as const;
 const SAME_LIFT = 1e-4;
 const MULTIGRID_GAIN = 4;
 
