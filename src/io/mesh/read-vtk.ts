@@ -46,7 +46,8 @@ function arrayIn<Values>(
 ): Values {
   const text = (from: number, to: number): string => new TextDecoder().decode(bytes.subarray(from, to));
   const tag = new RegExp(`^<DataArray type="${type}" Name="${name}"[^>]*format="binary">`);
-  for (let at = 0; at >= 0 && ENCODING.test(asciiHead(bytes)); at = bytes.indexOf(TAG_START, at + 1)) {
+  const ours = ENCODING.test(asciiHead(bytes));
+  for (let at = 0; ours && at >= 0; at = bytes.indexOf(TAG_START, at + 1)) {
     const [found] = tag.exec(text(at, at + LONGEST_TAG)) ?? [];
     if (!found) continue;
     try {
