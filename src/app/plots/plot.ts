@@ -24,7 +24,8 @@ const FONT = "11px system-ui, sans-serif";
 
 function seriesOf({ label, colour, style, right }: Line): uPlot.Series {
   const stroke = themeColour(colour);
-  const common = { label, stroke, scale: right ? "right" : "y", spanGaps: true };
+  // Points that are snapped to pixels make a finely meshed curve look as if it wiggled.
+  const common = { label, stroke, scale: right ? "right" : "y", spanGaps: true, pxAlign: 0 };
   if (style === "points")
     return { ...common, paths: () => null, points: { show: true, size: 5, width: 1, stroke } };
   return { ...common, width: style ? 1.3 : 1.8, dash: style && [5, 4], points: { show: false } };
