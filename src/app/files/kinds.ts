@@ -11,7 +11,6 @@ import { looksLikePolarTable } from "../../io/polar/table.ts";
 import { asciiHead, decodeText } from "../../io/text/text.ts";
 import { MOST_CP_BYTES } from "../plots/cp-file.ts";
 import { looksLikeColumns } from "./columns.ts";
-import { pictureType } from "./viewer.ts";
 
 export type FileKind =
   | "checkpoint"
@@ -44,6 +43,12 @@ function holdsPressures(text: string): boolean {
 function tableKind(text: string): FileKind | undefined {
   if (looksLikePolarTable(text)) return "polar";
   return holdsPressures(text) ? "cp" : undefined;
+}
+
+/** The media type of a chart or a flow that was saved as a picture. */
+export function pictureType(bytes: Uint8Array): string | undefined {
+  if (String.fromCharCode(...bytes.subarray(0, 4)) === "\x89PNG") return "image/png";
+  return /^(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiHead(bytes)) ? "image/svg+xml" : undefined;
 }
 
 export function kindOf({ bytes }: ShapeFile): FileKind {

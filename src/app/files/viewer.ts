@@ -2,11 +2,12 @@ import { within } from "../../api/case-file.ts";
 import type { ShapeFile } from "../../api/environment.ts";
 import { InputError } from "../../errors.ts";
 import { looksLikeJson, readJson } from "../../io/text/json.ts";
-import { asciiHead, decodeText } from "../../io/text/text.ts";
+import { decodeText } from "../../io/text/text.ts";
 import { button, element } from "../dom.ts";
 import { short } from "../format.ts";
 import { tablePanel } from "../views/table-panel.ts";
 import { readColumns } from "./columns.ts";
+import { pictureType } from "./kinds.ts";
 
 /** Goes before the file's own markup, so that even an altered report loads nothing. */
 const POLICY = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`;
@@ -31,12 +32,6 @@ export function showReport({ name, bytes }: ShapeFile): void {
   frame.setAttribute("sandbox", "");
   frame.srcdoc = POLICY + decodeText(bytes);
   showOverPage(name, frame);
-}
-
-/** The media type of a chart or a flow that was saved as a picture. */
-export function pictureType(bytes: Uint8Array): string | undefined {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) === "\x89PNG") return "image/png";
-  return /^(?:<\?xml[^>]*>\s*)?<svg\b/.test(asciiHead(bytes)) ? "image/svg+xml" : undefined;
 }
 
 /** As an image, in which an SVG can run and load nothing. */
