@@ -125,7 +125,7 @@ test("a title and a name that hold a script stay text, in the page and in its re
 });
 
 test("sweeps from the form, with error bands and files, and ends at the point on show", async () => {
-  await app.visit("?shape=naca0012&alpha=1&cells=96x32&errorEstimate=true&mach=0.5");
+  await app.visit("?shape=naca0012&alpha=1&cells=48x16&errorEstimate=true&mach=0.5");
   await page.locator("summary", { hasText: "Sweep" }).click();
   await page.getByLabel("Vary").selectOption("Mach");
   await app.type("sweep-values", "0.5:0.6:0");
